@@ -34,9 +34,10 @@ static reas_status list_uses(planner *work, bool *used) {
     for (size_t i = 0; i < work->schedule.items.count; i++) {
         const reas_item *item = &work->schedule.items.items[i];
         const reas_gate_info *info = &reas_gates[item->op.gate];
-        for (unsigned j = 0; info->class != REAS_IDLE && j < info->num_qubits; j++)
+        for (unsigned j = 0; !reas_gate_is(item->op.gate, REAS_IS_IDLE) && j < info->num_qubits;
+             j++)
             used[item->op.qubits[j]] = true;
-        if (info->class != REAS_ROTATION ||
+        if (!reas_gate_is(item->op.gate, REAS_IS_ROTATION) ||
             (item->role != REAS_ROLE_GATE && item->role != REAS_ROLE_KEPT))
             continue;
         const reas_rotation rotation = reas_rotation_describe(&work->plan->options, &item->op);

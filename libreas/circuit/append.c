@@ -123,11 +123,11 @@ reas_status reas_circuit_push_row(reas_circuit *circuit, const uint32_t *row, do
             return REAS_INVALID("a delay must be finite and not negative, not %g", value);
         op.qubits[1] = (uint16_t)operand;
         op.duration = fabs(value);
-    } else if (info->class == REAS_ROTATION && row[REAS_ROW_SYMBOL]) {
+    } else if (reas_gate_is(gate, REAS_IS_ROTATION) && row[REAS_ROW_SYMBOL]) {
         op.symbolic = true;
         op.expression = row[REAS_ROW_SYMBOL] - 1;
         REAS_TRY(reas_check_index("node", op.expression, circuit->nodes.count));
-    } else if (info->class == REAS_ROTATION) {
+    } else if (reas_gate_is(gate, REAS_IS_ROTATION)) {
         if (!isfinite(value))
             return REAS_INVALID("the angle of `%s` must be finite, not %g", info->name, value);
         op.angle = value;

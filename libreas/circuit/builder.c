@@ -68,10 +68,10 @@ void reas_build_gate(reas_builder *builder, reas_gate gate, uint32_t first, uint
         return;
     const reas_gate_info *info = &reas_gates[gate];
     reas_op op = reas_op_gate(gate, first, info->num_qubits == 2 ? second : 0, 0);
-    if (info->class == REAS_ROTATION && angle.symbol) {
+    if (reas_gate_is(gate, REAS_IS_ROTATION) && angle.symbol) {
         op.symbolic = true;
         op.expression = angle.symbol - 1;
-    } else if (info->class == REAS_ROTATION) {
+    } else if (reas_gate_is(gate, REAS_IS_ROTATION)) {
         op.angle = angle.value;
         if (!isfinite(angle.value))
             builder->status = REAS_INVALID("an angle must be finite, not %g", angle.value);

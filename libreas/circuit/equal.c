@@ -45,7 +45,7 @@ static bool same_op(const reas_circuit *a, const reas_op *x, const reas_circuit 
         return x->clbit == y->clbit;
     if (x->gate == REAS_GATE_DELAY)
         return x->duration == y->duration && x->qubits[1] == y->qubits[1];
-    return reas_gates[x->gate].class != REAS_ROTATION || x->angle == y->angle;
+    return !reas_gate_is(x->gate, REAS_IS_ROTATION) || x->angle == y->angle;
 }
 
 int32_t reas_circuit_equal(const reas_circuit *circuit, const reas_circuit *other) {

@@ -160,7 +160,7 @@ static reas_status unpack_op(reas_circuit *circuit, const json_t *item) {
     REAS_TRY(check_row(qubits, info->num_qubits, info->num_qubits));
     for (unsigned i = 0; i < info->num_qubits; i++)
         REAS_TRY(integer_at(qubits, i, "qubit", &row[REAS_ROW_QUBIT + i]));
-    if (json_array_size(item) > 2 || info->class == REAS_ROTATION)
+    if (json_array_size(item) > 2 || reas_gate_is(row[REAS_ROW_GATE], REAS_IS_ROTATION))
         REAS_TRY(reas_json_double(json_array_get(item, 2), "value", &value));
     const bool has_operand = row[REAS_ROW_GATE] > REAS_GATE_RZZ;
     if (json_array_size(item) > 3)

@@ -11,7 +11,7 @@ static void build_op(reas_builder *builder, reas_op op) {
 }
 
 static void build_inverse(reas_builder *builder, reas_op op) {
-    if (reas_gates[op.gate].class == REAS_ROTATION) {
+    if (reas_gate_is(op.gate, REAS_IS_ROTATION)) {
         reas_build_gate(builder, op.gate, op.qubits[0], op.qubits[1],
                         reas_angle_scale(builder, -1, reas_op_angle(&op)));
     } else if (op.gate == REAS_GATE_ISWAP) {
@@ -125,7 +125,7 @@ void reas_stretch_power(reas_builder *builder, const reas_stretch *stretch, reas
     if (!ops)
         return;
     reas_angle phase = builder->phase;
-    if (count == 1 && reas_gates[ops->gate].class == REAS_ROTATION)
+    if (count == 1 && reas_gate_is(ops->gate, REAS_IS_ROTATION))
         raise_rotation(builder, ops->gate, ops->qubits, reas_op_angle(ops), &phase, exponent);
     else if (!exponent.symbol && exponent.value == floor(exponent.value))
         repeat(builder, ops, count, exponent.value);

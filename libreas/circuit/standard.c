@@ -155,7 +155,7 @@ void reas_build_targets(reas_builder *builder, const reas_standard_gate *gate,
         }
         /* u3(0, 0, angle) is one rotation. The last step stays if the gate would vanish. */
         const bool needless = gate->num_angles > 1 && !angle.symbol && angle.value == 0 &&
-                              reas_gates[step->gate].class == REAS_ROTATION;
+                              reas_gate_is(step->gate, REAS_IS_ROTATION);
         if (!needless || (step[1].gate >= STEP_PHASE && builder->circuit->ops.count == before))
             reas_build_gate(builder, step->gate, targets[step->first], targets[step->second],
                             angle);

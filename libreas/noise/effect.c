@@ -99,17 +99,12 @@ reas_status reas_errors_find(reas_errors *errors, const reas_op *op) {
     return REAS_OK;
 }
 
-static bool is_unitary_gate(reas_gate gate) {
-    return gate < REAS_NUM_GATES &&
-           (reas_gates[gate].class == REAS_CLIFFORD || reas_gates[gate].class == REAS_ROTATION);
-}
-
 /* Adds the K with G = exp(-i K), up to a phase. A named Clifford has G^4 = 1, so K is a polynomial
  * in G; it takes the eigenvalues 1, i, -1, -i to 0, -pi/2, -pi, pi/2, which makes `x` rx(pi). */
 static reas_status add_generator(reas_sum *sum, const reas_op *op) {
     const reas_gate_info *info = &reas_gates[op->gate];
     const uint32_t qubits[2] = {op->qubits[0], op->qubits[1]};
-    if (info->class == REAS_ROTATION) {
+    if (reas_gate_is(op->gate, REAS_IS_ROTATION)) {
         const reas_factor axis[2] = {{qubits[0], info->axis & 3U}, {qubits[1], info->axis >> 2}};
         return reas_sum_add(sum, op->angle / 2, axis, info->num_qubits);
     }
@@ -129,7 +124,7 @@ static reas_status add_generator(reas_sum *sum, const reas_op *op) {
 /* Adds to `during` what runs without error: the environment's own motion, and perhaps the gate. */
 static reas_status add_background(reas_errors *errors, bool with_gate) {
     const reas_sum *own = &errors->noise->environment_hamiltonian;
-    if (with_gate && is_unitary_gate(errors->op.gate))
+    if (with_gate && reas_gate_is(errors->op.gate, REAS_IS_UNITARY))
         REAS_TRY(add_generator(&errors->during, &errors->op));
     for (size_t i = 0; errors->op.gate != REAS_NOISE_IDLE && i < own->terms.count; i++)
         REAS_TRY(add_resolved(&errors->during, &errors->op, own, i, 1));
@@ -187,7 +182,7 @@ reas_status reas_errors_add_coherent(reas_errors *errors, reas_operators *operat
     evolution e = {&errors->during, operators, operators->list.count};
     if (op->gate == REAS_GATE_RESET) {
         REAS_TRY(reas_operators_add(operators, qubits, 1, reset, 2));
-    } else if (!pulsed && is_unitary_gate(op->gate)) {
+    } else if (!pulsed && reas_gate_is(op->gate, REAS_IS_UNITARY)) {
         reas_complex matrix[16];
         reas_gate_matrix(op->gate, op->angle, matrix);
         REAS_TRY(reas_operators_add(operators, qubits, reas_gates[op->gate].num_qubits, matrix, 1));

@@ -5,8 +5,7 @@
 
 reas_pattern reas_pattern_key(reas_pattern pattern) {
     const uint32_t first = pattern.qubits[0], second = pattern.qubits[1];
-    const bool swap =
-        pattern.gate < REAS_NUM_GATES && reas_gates[pattern.gate].symmetric && second < first;
+    const bool swap = reas_gate_is(pattern.gate, REAS_IS_SYMMETRIC) && second < first;
     return (reas_pattern){pattern.gate, {swap ? second : first, swap ? first : second}, 0};
 }
 
@@ -77,7 +76,7 @@ static reas_status write_unused(const reas_noise *noise, const reas_circuit *cir
     REAS_TRY(REAS_NEW(met, noise->latest.count));
     for (size_t i = 0; i < circuit->ops.count; i++) {
         const reas_op *op = &circuit->ops.items[i];
-        if (op->gate >= REAS_NUM_GATES || op->gate == REAS_GATE_BARRIER)
+        if (op->gate == REAS_GATE_NONE || op->gate == REAS_GATE_BARRIER)
             continue;
         mark(noise, op, met);
         for (unsigned k = 0; k < reas_gates[op->gate].num_qubits; k++) {

@@ -80,13 +80,18 @@ static reas_status spectral_norm(const draft *d, uint32_t num_qubits, double *no
 static reas_status add_random_rule(reas_noise *noise, reas_pattern pattern, double gamma,
                                    double bias, uint64_t seed) {
     const reas_gate_info *info = &reas_gates[pattern.gate];
+    const bool is_rotation = reas_gate_is(pattern.gate, REAS_IS_ROTATION);
     draft d;
     start_draft(&d, seed, pattern);
     for (uint32_t qubit = 0; qubit < noise->num_qubits; qubit++)
-        for (unsigned pair = 1; pair < 16; pair++)
-            if (info->num_qubits == 2 || qubit != pattern.qubits[0] || pair != info->axis)
+        for (unsigned pair = 1; pair < 16; pair++) {
+            /* The bias alone sets the error on a rotation's own axis. */
+            const bool on_axis = is_rotation && info->num_qubits == 1 &&
+                                 qubit == pattern.qubits[0] && pair == info->axis;
+            if (!on_axis)
                 add_term(&d, pair, qubit_names[qubit], partner_names[qubit], draw_normal(&d));
-    if (info->class == REAS_ROTATION && bias != 0)
+        }
+    if (is_rotation && bias != 0)
         add_term(&d, info->axis, qubit_names[pattern.qubits[0]],
                  info->num_qubits == 2 ? qubit_names[pattern.qubits[1]] : "",
                  pattern.direction == REAS_DIRECTION_NEGATIVE ? -bias : bias);
@@ -97,22 +102,36 @@ static reas_status add_random_rule(reas_noise *noise, reas_pattern pattern, doub
     return add_draft(noise, pattern, &d, 0);
 }
 
+/* A rotation gets a rule for each direction. */
+static reas_status add_random_gate(reas_noise *noise, reas_pattern pattern, double gamma,
+                                   double bias, uint64_t seed) {
+    if (!reas_gate_is(pattern.gate, REAS_IS_ROTATION))
+        return add_random_rule(noise, pattern, gamma, bias, seed);
+    pattern.direction = REAS_DIRECTION_POSITIVE;
+    REAS_TRY(add_random_rule(noise, pattern, gamma, bias, seed));
+    pattern.direction = REAS_DIRECTION_NEGATIVE;
+    return add_random_rule(noise, pattern, gamma, bias, seed);
+}
+
+/* Whether the qubits are a way to place the gate, and the first such way if it is symmetric. A
+ * one-qubit gate has its qubit twice. */
+static bool is_placement(reas_gate gate, uint32_t first, uint32_t second) {
+    if (reas_gates[gate].num_qubits == 1)
+        return first == second;
+    return reas_gate_is(gate, REAS_IS_SYMMETRIC) ? first < second : first != second;
+}
+
 static reas_status add_random_rules(reas_noise *noise, double gamma, double bias, uint64_t seed) {
-    const uint32_t count = noise->num_qubits;
-    for (reas_gate gate = REAS_GATE_X; gate <= REAS_GATE_RZZ; gate++)
-        for (uint32_t both = 0; both < count * count; both++) {
-            const uint32_t first = both / count, second = both % count;
-            const reas_gate_info *info = &reas_gates[gate];
-            if ((info->num_qubits == 1) != (first == second) || (info->symmetric && second < first))
-                continue;
-            reas_pattern pattern = {gate, {first, second}, REAS_DIRECTION_ANY};
-            if (info->class == REAS_ROTATION) {
-                pattern.direction = REAS_DIRECTION_POSITIVE;
-                REAS_TRY(add_random_rule(noise, pattern, gamma, bias, seed));
-                pattern.direction = REAS_DIRECTION_NEGATIVE;
+    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++) {
+        if (!reas_gate_is(gate, REAS_IS_UNITARY) || gate == REAS_GATE_ID)
+            continue;
+        for (uint32_t first = 0; first < noise->num_qubits; first++)
+            for (uint32_t second = 0; second < noise->num_qubits; second++) {
+                const reas_pattern pattern = {gate, {first, second}, REAS_DIRECTION_ANY};
+                if (is_placement(gate, first, second))
+                    REAS_TRY(add_random_gate(noise, pattern, gamma, bias, seed));
             }
-            REAS_TRY(add_random_rule(noise, pattern, gamma, bias, seed));
-        }
+    }
     return REAS_OK;
 }
 
@@ -141,7 +160,7 @@ static reas_status add_plausible_rules(reas_noise *noise, reas_op op, double str
         return REAS_OK;
     draft d;
     start_draft(&d, seed, pattern);
-    if (info->class == REAS_ROTATION) {
+    if (reas_gate_is(op.gate, REAS_IS_ROTATION)) {
         /* A term h on the axis turns it by 2h. */
         add_term(&d, info->axis, "a", "b", strength * (0.5 + reas_random_uniform(&d.random)) / 2);
         REAS_TRY(add_draft(noise, pattern, &d, REAS_SCALE_BY_ANGLE));
@@ -162,12 +181,14 @@ static reas_status add_plausible_model(reas_noise *noise, const reas_circuit *ci
     for (size_t i = 0; i < circuit->ops.count; i++) {
         const reas_op *op = &circuit->ops.items[i];
         const reas_gate_info *info = &reas_gates[op->gate];
-        if (info->class == REAS_CLIFFORD || info->class == REAS_ROTATION)
+        if (reas_gate_is(op->gate, REAS_IS_UNITARY))
             REAS_TRY(add_plausible_rules(noise, *op, strength, seed));
+        /* A twirl inserts these. */
         for (unsigned k = 0; k < info->num_qubits; k++)
-            for (reas_gate pauli = REAS_GATE_X; pauli <= REAS_GATE_Z; pauli++)
-                REAS_TRY(add_plausible_rules(noise, reas_op_gate(pauli, op->qubits[k], 0, 0),
-                                             strength, seed));
+            for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++)
+                if (reas_gate_is(gate, REAS_IS_PAULI))
+                    REAS_TRY(add_plausible_rules(noise, reas_op_gate(gate, op->qubits[k], 0, 0),
+                                                 strength, seed));
     }
     return REAS_OK;
 }
@@ -245,11 +266,9 @@ reas_status reas_noise_add_gate_error(reas_noise *noise, reas_gate gate, const u
 
 static reas_status add_device_rules(reas_noise *noise, double t1, double t2, const double *times,
                                     const double *errors) {
-    const uint64_t in_software =
-        1 << REAS_GATE_Z | 1 << REAS_GATE_S | 1 << REAS_GATE_SDG | 1 << REAS_GATE_RZ;
-    for (reas_gate gate = REAS_GATE_ID; gate <= REAS_GATE_RZZ; gate++) {
+    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++) {
         const unsigned kind = reas_gates[gate].num_qubits - 1U;
-        if (!reas_gate_in(in_software, gate))
+        if (reas_gate_is(gate, REAS_IS_UNITARY) && !reas_gate_is(gate, REAS_IS_VIRTUAL))
             REAS_TRY(reas_noise_add_gate_error(noise, gate, NULL, 0, errors[kind], times[kind],
                                                (double[]){t1, t1}, (double[]){t2, t2}));
     }

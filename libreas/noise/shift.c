@@ -16,7 +16,7 @@ static reas_status add_on_axis(reas_errors *errors, reas_op op, double sign, dou
 
 bool reas_is_axis(const reas_op *op, const reas_factor *factors, size_t count) {
     const reas_gate_info *info = &reas_gates[op->gate];
-    bool equal = info->class == REAS_ROTATION && count == info->num_qubits;
+    bool equal = reas_gate_is(op->gate, REAS_IS_ROTATION) && count == info->num_qubits;
     for (size_t i = 0; equal && i < count; i++) {
         const unsigned own = count == 2 && factors[i].qubit == op->qubits[1];
         equal = factors[i].qubit == op->qubits[own] &&

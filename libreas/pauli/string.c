@@ -215,7 +215,7 @@ reas_status reas_pauli_conjugate(reas_pauli *pauli, reas_gate gate, const uint32
                                  uint32_t num_qubits) {
     REAS_REQUIRE(pauli);
     REAS_TRY(reas_gate_check_qubits(gate, qubits, num_qubits, pauli->num_qubits));
-    if (reas_gates[gate].class != REAS_CLIFFORD)
+    if (!reas_gate_is(gate, REAS_IS_CLIFFORD))
         return REAS_INVALID("`%s` is not a named Clifford", reas_gates[gate].name);
     unsigned pair = 0;
     for (uint32_t i = 0; i < num_qubits; i++)

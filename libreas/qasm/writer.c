@@ -70,7 +70,7 @@ static void write_definitions(const reas_qasm_writer *writer, reas_text *text) {
             writer->version == 3 && (gate == REAS_GATE_SX || gate == REAS_GATE_SWAP);
         if (reas_gate_in(writer->gates_used, gate) && info->definition && !in_library)
             reas_text_format(text, "gate %s%s %s { %s }\n", info->name,
-                             info->class == REAS_ROTATION ? "(theta)" : "",
+                             reas_gate_is(gate, REAS_IS_ROTATION) ? "(theta)" : "",
                              info->num_qubits == 2 ? "a, b" : "a", info->definition);
     }
     /* Version 2 has no delay. Qiskit's counts in dt; the others have their unit in the name. */
@@ -268,7 +268,7 @@ reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op
     reas_text_add(text, reas_gates[op->gate].name);
     if (op->gate == REAS_GATE_DELAY) {
         write_delay(writer, op, text);
-    } else if (reas_gates[op->gate].class == REAS_ROTATION) {
+    } else if (reas_gate_is(op->gate, REAS_IS_ROTATION)) {
         reas_text_add(text, "(");
         if (op->symbolic)
             write_node(writer, op->expression, 0, text);

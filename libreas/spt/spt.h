@@ -8,7 +8,7 @@ enum { REAS_SPT_MAX_GATES = 5 };
 
 static inline bool reas_spt_applies(const reas_op *op, uint64_t exempt) {
     const reas_gate_info *info = &reas_gates[op->gate];
-    return info->class == REAS_ROTATION && info->num_qubits == 1 && !op->condition &&
+    return reas_gate_is(op->gate, REAS_IS_ROTATION) && info->num_qubits == 1 && !op->condition &&
            !reas_gate_in(exempt, op->gate);
 }
 

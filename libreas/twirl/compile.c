@@ -3,7 +3,7 @@
 
 /* Barriers and delays do not put a qubit to use. */
 static unsigned working_qubits(const reas_op *op) {
-    return reas_gates[op->gate].class == REAS_IDLE ? 0 : reas_gates[op->gate].num_qubits;
+    return reas_gate_is(op->gate, REAS_IS_IDLE) ? 0 : reas_gates[op->gate].num_qubits;
 }
 
 static reas_status assign_frames(reas_compiler *compiler) {
@@ -85,7 +85,7 @@ static reas_status compile_between_layers(reas_compiler *compiler, const reas_it
     uint32_t count;
     const uint16_t *qubits = reas_op_qubits(compiler->twirl->circuit, op, &count);
     for (uint32_t i = 0; i < count; i++) {
-        if (reas_gates[op->gate].class == REAS_IDLE) {
+        if (reas_gate_is(op->gate, REAS_IS_IDLE)) {
             request_end_of_run(compiler, qubits[i]);
         } else if (item->role == REAS_ROLE_FENCE) {
             request_no_frame(compiler, qubits[i]);

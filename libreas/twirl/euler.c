@@ -11,7 +11,7 @@
 reas_su2 reas_su2_then(reas_su2 run, const reas_op *op) {
     double complex gate[4];
     reas_gate_matrix(op->gate, op->angle, gate);
-    const double complex phase = reas_gates[op->gate].class == REAS_ROTATION
+    const double complex phase = reas_gate_is(op->gate, REAS_IS_ROTATION)
                                      ? 1
                                      : conj(csqrt(gate[0] * gate[3] - gate[1] * gate[2]));
     return (reas_su2){phase * (gate[0] * run.top + gate[1] * run.bottom),

@@ -77,9 +77,9 @@ static reas_status emit_rotation(reas_compiler *compiler, const reas_op *op) {
 }
 
 reas_status reas_emit_gate(reas_compiler *compiler, const reas_op *op) {
-    if (reas_gates[op->gate].class == REAS_ROTATION)
+    if (reas_gate_is(op->gate, REAS_IS_ROTATION))
         return emit_rotation(compiler, op);
-    if (reas_gates[op->gate].class == REAS_IDLE)
+    if (reas_gate_is(op->gate, REAS_IS_IDLE))
         return reas_builder_push_plain(&compiler->builder, *op);
     const reas_rule_spec spec = {.kind = REAS_RULE_CLIFFORD, .gate = (uint8_t)op->gate};
     return push_on_frames(compiler, op, REAS_STEP_FIXED, op, 1, spec);
@@ -132,7 +132,7 @@ static reas_status emit_conditioned_positive(reas_compiler *compiler, const reas
 }
 
 reas_status reas_emit_fence(reas_compiler *compiler, const reas_op *op) {
-    if (reas_gates[op->gate].class == REAS_ROTATION) {
+    if (reas_gate_is(op->gate, REAS_IS_ROTATION)) {
         uint32_t number;
         REAS_TRY(use_rotation(compiler, op, &number));
         if (reas_gate_in(compiler->options->positive, op->gate))

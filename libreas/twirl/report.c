@@ -9,7 +9,7 @@ typedef struct {
 static void count_op(tally *sum, const reas_circuit *circuit, const reas_op *op) {
     if (op->gate == REAS_GATE_NONE)
         return;
-    const bool is_gate = reas_gates[op->gate].class <= REAS_ROTATION;
+    const bool is_gate = reas_gate_is(op->gate, REAS_IS_UNITARY);
     uint32_t count;
     const uint16_t *qubits = reas_op_qubits(circuit, op, &count);
     uint64_t depth = 0;

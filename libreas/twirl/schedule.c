@@ -60,7 +60,7 @@ typedef struct {
 
 static reas_role role_of(const reas_op *op, const reas_twirl_options *options) {
     const reas_gate_info *info = &reas_gates[op->gate];
-    if (op->condition || info->class == REAS_FENCE)
+    if (op->condition || reas_gate_is(op->gate, REAS_IS_FENCE))
         return REAS_ROLE_FENCE;
     if (op->gate == REAS_GATE_BARRIER)
         return REAS_ROLE_BARRIER;

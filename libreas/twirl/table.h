@@ -11,7 +11,7 @@
 typedef uint64_t reas_site;
 
 static inline reas_site reas_site_of(reas_gate gate, uint32_t first, uint32_t second) {
-    const bool swap = reas_gates[gate].symmetric && first > second;
+    const bool swap = reas_gate_is(gate, REAS_IS_SYMMETRIC) && first > second;
     return (uint64_t)gate << 32 | (swap ? second << 16 | first : first << 16 | second);
 }
 

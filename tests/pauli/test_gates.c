@@ -6,7 +6,9 @@ static reas_op sample_op(reas_gate gate) {
 }
 
 TEST(matrices_match_the_textbook_pauli_sums) {
-    for (reas_gate gate = 0; gate <= REAS_GATE_RZZ; gate++) {
+    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++) {
+        if (!reas_gate_is(gate, REAS_IS_UNITARY))
+            continue;
         const reas_op op = sample_op(gate);
         const unsigned size = 1U << reas_gate_num_qubits(gate);
         double complex matrix[16];
@@ -22,8 +24,10 @@ TEST(matrices_match_the_textbook_pauli_sums) {
 }
 
 TEST(each_pauli_image_matches_the_matrix) {
-    for (reas_gate gate = 0; gate <= REAS_GATE_ISWAP; gate++)
-        for (unsigned pair = 0; pair < 1U << 2 * reas_gate_num_qubits(gate); pair++) {
+    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++)
+        for (unsigned pair = 0;
+             reas_gate_is(gate, REAS_IS_CLIFFORD) && pair < 1U << 2 * reas_gate_num_qubits(gate);
+             pair++) {
             const unsigned image = reas_gate_conjugate(gate, pair);
             const reas_op op = sample_op(gate);
             double complex left[4] = {1, 2 * I, -0.3, 0.7 + I}, right[4];
@@ -35,6 +39,59 @@ TEST(each_pauli_image_matches_the_matrix) {
             for (unsigned i = 0; i < 4; i++)
                 EXPECT_NEAR(cabs(left[i] - (image & REAS_MINUS ? -right[i] : right[i])), 0, 1e-14);
         }
+}
+
+/* Whether two lists of gates on two qubits are equal up to a phase. */
+static bool act_alike(const reas_op *left, size_t num_left, const reas_op *right,
+                      size_t num_right) {
+    double complex a[4] = {1, 2 * I, -0.3, 0.7 + I}, b[4];
+    memcpy(b, a, sizeof a);
+    for (size_t i = 0; i < num_left; i++)
+        dense_apply(a, 2, &left[i]);
+    for (size_t i = 0; i < num_right; i++)
+        dense_apply(b, 2, &right[i]);
+    return dense_distance(a, b, 4) < 1e-14;
+}
+
+static bool commute(reas_op a, reas_op b) {
+    return act_alike((reas_op[]){a, b}, 2, (reas_op[]){b, a}, 2);
+}
+
+TEST(flags_and_inverses_match_the_matrix) {
+    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++) {
+        const reas_gate_info *info = &reas_gates[gate];
+        const unsigned classes = REAS_IS_UNITARY | REAS_IS_IDLE | REAS_IS_FENCE;
+        ck_assert_int_eq(__builtin_popcount(info->flags & classes), 1);
+        if (!reas_gate_is(gate, REAS_IS_UNITARY))
+            continue;
+        const reas_op op = sample_op(gate), reversed = reas_op_gate(gate, 1, 0, op.angle);
+        const bool diagonal = commute(op, reas_op_gate(REAS_GATE_RZ, 0, 0, 0.3)) &&
+                              commute(op, reas_op_gate(REAS_GATE_RZ, 1, 0, 0.3));
+        ck_assert_int_eq(reas_gate_is(gate, REAS_IS_DIAGONAL), diagonal);
+        ck_assert_int_eq(reas_gate_is(gate, REAS_IS_VIRTUAL),
+                         diagonal && info->num_qubits == 1 && gate != REAS_GATE_ID);
+        ck_assert_int_eq(reas_gate_is(gate, REAS_IS_SYMMETRIC), act_alike(&op, 1, &reversed, 1));
+        if (reas_gate_is(gate, REAS_IS_CLIFFORD) && gate != REAS_GATE_ISWAP)
+            ck_assert(act_alike((reas_op[]){op, sample_op(info->inverse)}, 2, NULL, 0));
+    }
+}
+
+TEST(axes_match_the_matrix) {
+    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++) {
+        const reas_gate_info *info = &reas_gates[gate];
+        const reas_op op = sample_op(gate);
+        if (reas_gate_is(gate, REAS_IS_ROTATION))
+            ck_assert_uint_eq(reas_rotation_gate(info->axis), gate);
+        if (reas_gate_is(gate, REAS_IS_PAULI | REAS_IS_PAULI_ROOT)) {
+            const reas_op turn =
+                reas_op_gate(reas_rotation_gate(info->axis), 0, 0, info->quarter_turns * M_PI / 2);
+            ck_assert(act_alike(&op, 1, &turn, 1));
+        }
+        if (reas_gate_is(gate, REAS_IS_CONTROLLED_PAULI)) {
+            ck_assert_uint_eq(reas_controlled_pauli_gate(reas_pair_letter(info->axis, 1)), gate);
+            ck_assert(commute(op, reas_op_gate(reas_rotation_gate(info->axis), 0, 1, 0.3)));
+        }
+    }
 }
 
 TEST(names_and_codes_agree) {
