@@ -17,7 +17,7 @@ tidy/%.cpp:
 	@clang-tidy --quiet $*.cpp -- $(PUBLIC_CXXFLAGS) -fno-caret-diagnostics
 
 lint-modules: $(STATIC)
-	@sh tools/check-modules.sh $(BUILD)
+	@sh tests/lint/check-modules.sh $(BUILD)
 
 $(BUILD)/arguments.c: tests/host/arguments.py $(wildcard include/reas/*.h)
 	@mkdir -p $(@D)
@@ -53,7 +53,7 @@ test-clang: ## the C and C++ tests, built with clang
 AARCH64_ROOT = $(abspath $(BUILD))/aarch64/root
 AARCH64_LIBS = $(AARCH64_ROOT)/usr/lib/aarch64-linux-gnu
 $(BUILD)/aarch64/root:
-	sh tools/fetch-aarch64.sh $@
+	sh mk/fetch-aarch64.sh $@
 test-aarch64: $(BUILD)/aarch64/root ## the C tests on aarch64, under qemu-user
 	OPENBLAS_NUM_THREADS=1 $(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar CFLAGS=-O2 \
 		DEPENDENCY_CFLAGS='-isystem $(AARCH64_ROOT)/usr/include' \
@@ -79,8 +79,8 @@ test-install: all $(BUILD)/venv/.ready ## the main job from an install, in every
 coverage: ## the share of libreas/ that the C tests run; fails below 95 %
 	find $(BUILD)/coverage -name '*.gcda' -delete 2> /dev/null || true
 	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O1 --coverage' test-c test-arguments
-	$(PYTHON) tools/coverage.py $(BUILD)/coverage/libreas 95
+	$(PYTHON) tests/adequacy/coverage.py $(BUILD)/coverage/libreas 95
 
 .PHONY: mutants
 mutants: ## break lines of the numerics one at a time; a test must notice each
-	$(PYTHON) tools/mutants.py $(BUILD)/mutants
+	$(PYTHON) tests/adequacy/mutants.py $(BUILD)/mutants

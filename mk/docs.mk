@@ -2,7 +2,7 @@
 
 .PHONY: test-docs reference
 test-docs: $(SHARED) $(BUILD)/venv/.ready ## run every code block of the README and docs/
-	MPLBACKEND=Agg $(RUN_PYTHON) tools/run-docs.py $(BUILD)
+	MPLBACKEND=Agg $(RUN_PYTHON) tests/docs/run_blocks.py $(BUILD)
 
 reference: $(SHARED) $(BUILD)/venv/.ready ## the C, C++ and Python reference, in build/reference
 	@mkdir -p $(BUILD)/reference

@@ -9,4 +9,4 @@ paper: PAPER_PART := numerics
 paper-experiment: PAPER_PART := experiment
 paper paper-experiment: $(SHARED)
 	$(MAKE) --silent $(VENV_READY)
-	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) paper/rebuild.py $(PAPER_PART) $(PAPER_FOLDER)
+	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) examples/paper/rebuild.py $(PAPER_PART) $(PAPER_FOLDER)

@@ -6,7 +6,7 @@ CC=${CC:-cc}
 CXX=${CXX:-c++}
 fail() { echo "ABI check: $1" >&2 && exit 1; }
 
-sh tools/public-functions.sh >"$build/declared"
+sh tests/abi/public-functions.sh >"$build/declared"
 grep -oE 'reas_[a-z0-9_]+;' libreas/libreas.map | tr -d ';' | LC_ALL=C sort |
     diff "$build/declared" - || fail "the headers (<) and the version script (>) differ"
 nm -D --defined-only "$build/libreas.so" | awk '$2 != "A" { print $3 }' >"$build/exported"

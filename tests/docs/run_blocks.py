@@ -1,6 +1,6 @@
 """Runs the Python and C code blocks of the README and of docs/, each page in a scratch folder.
 
-    run-docs.py BUILD_FOLDER
+    run_blocks.py BUILD_FOLDER
 
 A page's Python blocks run in order, as one program. A C block is a program of its own.
 """
@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 
 
 def blocks(page: Path, language: str) -> list[str]:

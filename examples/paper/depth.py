@@ -9,7 +9,7 @@ import reas
 
 BLOCK = [("rzy", (0, 1), np.pi / 4), ("ryz", (0, 1), -np.pi / 4), ("rxy", (0, 1), -np.pi / 4)]
 REPEATS = np.array([1, 2, 5, 10, 20, 50, 100, 200, 500])
-REFERENCE = Path(__file__).parents[1] / "tests" / "data" / "reference" / "deep.noise.json"
+REFERENCE = Path(__file__).parents[2] / "tests" / "data" / "reference" / "deep.noise.json"
 
 
 def run(target, noise=None, **keywords):
