@@ -25,6 +25,14 @@ OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
 STATIC := $(BUILD)/libreas.a
 SHARED := $(BUILD)/libreas.so.$(VERSION)
 
+# A recipe starts with $(call announce,VERB), for one short line. V=1 shows the commands instead.
+ifneq ($(V),1)
+.SILENT:
+MAKEFLAGS += --no-print-directory
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+announce = $(if $(SILENT),,printf '  %-7s %s\n' $(1) '$(or $(2),$@)')
+endif
+
 .PHONY: all clean help
 all: $(STATIC) $(SHARED) ## the shared and the static library
 
@@ -33,14 +41,17 @@ include $(sort $(wildcard mk/*.mk))
 COMPILE = $(CC) $(INTERNAL_CFLAGS) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) -MMD -MP
 
 $(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
+	$(call announce,CC,$<)
+	mkdir -p $(@D)
 	$(COMPILE) -c $< -o $@
 
 $(STATIC): $(OBJECTS)
+	$(call announce,AR)
 	$(RM) $@
 	$(AR) rcs $@ $^
 
 $(SHARED): $(OBJECTS) libreas/libreas.map
+	$(call announce,LINK)
 	$(CC) -shared $(CFLAGS) $(LDFLAGS) -Wl,-soname,$(SONAME) -Wl,--as-needed \
 		-Wl,--version-script=libreas/libreas.map $(OBJECTS) $(DEPENDENCY_LIBS) -o $@
 	ln -sf $(@F) $(BUILD)/$(SONAME)
@@ -49,7 +60,7 @@ $(SHARED): $(OBJECTS) libreas/libreas.map
 clean: ## remove everything that was built
 	$(RM) -r $(BUILD)
 
-help: ## this list
-	@sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' Makefile mk/*.mk | expand -t 18
+help: ## this list; with V=1 any target shows its commands
+	sed -n 's/^\([a-z0-9-]*\):.*## /\1\t/p' Makefile mk/*.mk | expand -t 18
 
 -include $(shell find $(BUILD)/libreas $(BUILD)/tests -name '*.d' 2>/dev/null)

@@ -4,6 +4,7 @@ PEERS ?= $(BUILD)/peers
 RUN_PEERS = PYTHONPATH=bindings/python REAS_LIBRARY='$(abspath $(SHARED))' $(PEERS)/bin/python
 
 $(PEERS)/bin/python:
+	$(call announce,VENV,$(PEERS))
 	$(PYTHON) -m venv $(PEERS)
 	$@ -m pip install --quiet --disable-pip-version-check -r tests/bench/requirements.txt \
 		|| { $(RM) -r $(PEERS); false; }
@@ -20,6 +21,7 @@ limits: $(SHARED) $(BUILD)/venv/.ready ## input past each limit; GROWTH=1 adds t
 	$(RUN_PYTHON) tests/bench/limits.py $(if $(GROWTH),growth)
 
 $(BUILD)/bench-kernels: tests/bench/kernels.c $(STATIC)
+	$(call announce,LINK)
 	$(LINK_PROGRAM) -ffp-contract=fast
 
 .PHONY: bench-kernels bench-simulators bench-qasm bench-rpe

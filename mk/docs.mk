@@ -5,7 +5,7 @@ test-docs: $(SHARED) $(BUILD)/venv/.ready ## run every code block of the README 
 	MPLBACKEND=Agg $(RUN_PYTHON) tests/docs/run_blocks.py $(BUILD)
 
 reference: $(SHARED) $(BUILD)/venv/.ready ## the C, C++ and Python reference, in build/reference
-	@mkdir -p $(BUILD)/reference
+	mkdir -p $(BUILD)/reference
 	OUTPUT=$(BUILD)/reference doxygen docs/Doxyfile
 	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check pdoc
 	$(RUN_PYTHON) -m pdoc --output-directory $(BUILD)/reference/python reas reas.qiskit reas.cirq

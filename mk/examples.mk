@@ -4,14 +4,20 @@ LINK_PROGRAM = $(CC) $(PUBLIC_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $< $(STAT
 	$(DEPENDENCY_LIBS) -o $@
 
 $(BUILD)/demo: examples/demo.c $(STATIC)
+	$(call announce,LINK)
 	$(LINK_PROGRAM)
 
-.PHONY: demo
-demo: $(BUILD)/demo ## the whole method on a simulated device; takes CIRCUIT= and NOISE=
-	@mkdir -p $(BUILD)/instances
-	@$(BUILD)/demo $(BUILD)/instances "$${CIRCUIT:-examples/ising.qasm}" $${NOISE:+"$$NOISE"}
+# The demo is most people's first command, so one line stands for the whole build.
+.PHONY: demo announce-build
+announce-build:
+	$(if $(wildcard $(STATIC)),,echo "Building the library, which takes about a minute.")
+demo: SILENT := yes
+demo: announce-build $(BUILD)/demo ## the whole method on a simulated device; takes CIRCUIT= and NOISE=
+	mkdir -p $(BUILD)/instances
+	$(BUILD)/demo $(BUILD)/instances "$${CIRCUIT:-examples/ising.qasm}" $${NOISE:+"$$NOISE"}
 
 $(BUILD)/study: tests/study/calibration.c $(STATIC)
+	$(call announce,LINK)
 	$(LINK_PROGRAM)
 
 TRIALS ?= 36000

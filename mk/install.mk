@@ -20,12 +20,13 @@ FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' \
 
 .PHONY: install uninstall
 install: all ## install the libraries, headers, reas.pc and CMake files under PREFIX
+	$(call announce,INSTALL,$(DESTDIR)$(PREFIX))
 	install -d '$(STAGED_HEADERS)' '$(STAGED_LIBDIR)/pkgconfig' '$(STAGED_LIBDIR)/cmake/reas'
 	install -m 644 $(HEADERS) '$(STAGED_HEADERS)'
 	install -m 644 $(STATIC) $(SHARED) '$(STAGED_LIBDIR)'
 	ln -sf $(notdir $(SHARED)) '$(STAGED_LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(STAGED_LIBDIR)/libreas.so'
-	@for file in reas.pc $(CMAKE_FILES); do $(FILL_IN) pkgconfig/$$file.in > $(BUILD)/$$file; done
+	for file in reas.pc $(CMAKE_FILES); do $(FILL_IN) pkgconfig/$$file.in > $(BUILD)/$$file; done
 	install -m 644 $(BUILD)/reas.pc '$(STAGED_LIBDIR)/pkgconfig'
 	install -m 644 $(CMAKE_FILES:%=$(BUILD)/%) '$(STAGED_LIBDIR)/cmake/reas'
 

@@ -5,6 +5,7 @@ PUBLIC_CXXFLAGS = -std=c++17 -Iinclude -Wall -Wextra -Wpedantic $(if $(WERROR),-
 JULIA ?= julia
 
 $(BUILD)/test-cpp: tests/cpp/wrapper.cpp include/reas/reas.hpp $(STATIC)
+	$(call announce,LINK)
 	$(CXX) $(PUBLIC_CXXFLAGS) $(CXXFLAGS) $(LDFLAGS) $< $(STATIC) $(DEPENDENCY_LIBS) -o $@
 
 .PHONY: test-cpp test-julia
@@ -13,6 +14,6 @@ test-cpp: $(BUILD)/test-cpp ## the C++ tests
 	$<
 
 test-julia: $(SHARED) ## the Julia tests, if JULIA is found
-	@if command -v $(JULIA) > /dev/null; then \
+	if command -v $(JULIA) > /dev/null; then \
 		cd bindings/julia && REAS_LIBRARY='$(abspath $(SHARED))' $(JULIA) --project test/runtests.jl; \
 	else echo "Julia was not found, so its tests are skipped. Set JULIA=path/to/julia to run them."; fi

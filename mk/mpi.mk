@@ -8,6 +8,7 @@ MPIRUN ?= mpirun --host localhost:2 --mca btl self,vader --mca pml ob1 \
 MPI_INPUT := tests/data/reference/deep.qasm tests/data/reference/deep.noise.json
 
 $(BUILD)/mpi: examples/mpi.c $(STATIC)
+	$(call announce,LINK)
 	$(MPICC) $(PUBLIC_CFLAGS) $(CFLAGS) $(LDFLAGS) $^ $(DEPENDENCY_LIBS) -o $@
 
 .PHONY: test-mpi

@@ -8,6 +8,7 @@ RUN_PYTHON = PYTHONPATH='$(CURDIR)/bindings/python' REAS_LIBRARY='$(abspath $(SH
 	$(VENV)/bin/python
 
 $(VENV_READY): bindings/python/requirements.txt
+	$(call announce,VENV,$(VENV))
 	$(PYTHON) -m venv $(VENV)
 	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
 	touch $@

@@ -8,19 +8,21 @@ as_released = mkdir -p $(RELEASE) && $(2) > $(RELEASE)/$(1).txt && \
 LINK_SHARED = $(LDFLAGS) -L$(BUILD) -Wl,-rpath,'$(abspath $(BUILD))' -lreas
 
 $(BUILD)/release-c: tests/release/program.c $(wildcard include/reas/*) | $(SHARED)
+	$(call announce,LINK)
 	$(CC) $(PUBLIC_CFLAGS) $(CFLAGS) $< $(LINK_SHARED) -o $@
 $(BUILD)/release-cpp: tests/release/program.cpp $(wildcard include/reas/*) | $(SHARED)
+	$(call announce,LINK)
 	$(CXX) $(PUBLIC_CXXFLAGS) $(CXXFLAGS) $< $(LINK_SHARED) -o $@
 
 .PHONY: test-release
 test: test-release
 test-release: ## programs and files of release 1.0.0, in every language
 test-release: $(SHARED) $(BUILD)/release-c $(BUILD)/release-cpp $(VENV_READY)
-	@$(call as_released,program.c,$(BUILD)/release-c)
-	@$(call as_released,program.cpp,$(BUILD)/release-cpp)
-	@$(call as_released,program.py,$(RUN_PYTHON) tests/release/program.py)
-	@$(call as_released,resume.py,$(RUN_PYTHON) tests/release/resume.py)
-	@if command -v $(JULIA) > /dev/null; then \
+	$(call as_released,program.c,$(BUILD)/release-c)
+	$(call as_released,program.cpp,$(BUILD)/release-cpp)
+	$(call as_released,program.py,$(RUN_PYTHON) tests/release/program.py)
+	$(call as_released,resume.py,$(RUN_PYTHON) tests/release/resume.py)
+	if command -v $(JULIA) > /dev/null; then \
 		$(call as_released,program.jl,REAS_LIBRARY='$(abspath $(SHARED))' \
 			$(JULIA) --project=bindings/julia tests/release/program.jl); \
 	else echo "Julia was not found, so program.jl is skipped."; fi

@@ -7,10 +7,10 @@ CHECK_PACKAGES := abigail-tools clang clang-format clang-tidy libclang-rt-dev cm
 
 .PHONY: setup setup-checks
 setup: ## install the missing system packages for building and testing
-	@sh mk/setup.sh $(BUILD_PACKAGES)
+	sh mk/setup.sh $(BUILD_PACKAGES)
 
 setup-checks: ## the same for everything that .ci/run does
-	@sh mk/setup.sh $(BUILD_PACKAGES) $(CHECK_PACKAGES)
+	sh mk/setup.sh $(BUILD_PACKAGES) $(CHECK_PACKAGES)
 
 # Under -j, `make setup test` would start on both at once.
 ifneq ($(filter setup setup-checks,$(MAKECMDGOALS)),)

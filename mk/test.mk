@@ -8,6 +8,7 @@ TEST_LIBS = $(shell $(PKG_CONFIG) --libs check)
 $(BUILD)/tests/%.o: INTERNAL_CFLAGS += $(TEST_CFLAGS)
 
 $(TEST_RUNNER): $(TEST_SOURCES:%.c=$(BUILD)/%.o) $(STATIC)
+	$(call announce,LINK)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(TEST_LIBS) $(DEPENDENCY_LIBS) -o $@
 
 .PHONY: test test-c
