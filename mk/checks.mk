@@ -12,22 +12,28 @@ lint-format:
 
 lint-tidy: $(addprefix tidy/,$(filter %.c %.cpp,$(C_FILES)))
 tidy/%.c:
-	@clang-tidy --quiet $*.c -- $(TIDY_FLAGS) -fno-caret-diagnostics
+	$(call announce,TIDY,$*.c)
+	clang-tidy --quiet $*.c -- $(TIDY_FLAGS) -fno-caret-diagnostics
 tidy/%.cpp:
-	@clang-tidy --quiet $*.cpp -- $(PUBLIC_CXXFLAGS) -fno-caret-diagnostics
+	$(call announce,TIDY,$*.cpp)
+	clang-tidy --quiet $*.cpp -- $(PUBLIC_CXXFLAGS) -fno-caret-diagnostics
 
-lint-modules: $(STATIC)
-	@sh tests/lint/check-modules.sh $(BUILD)
+lint-modules: $(OBJECTS) ## dependencies point one way; MODULES='qasm sim' checks only those
+	$(PYTHON) tests/lint/dependencies.py $(BUILD) $(MODULES)
 
 $(BUILD)/arguments.c: tests/host/arguments.py $(wildcard include/reas/*.h)
-	@mkdir -p $(@D)
+	mkdir -p $(@D)
+	$(call announce,GEN)
 	$(PYTHON) $< $@
 $(BUILD)/arguments: $(BUILD)/arguments.c tests/host/arguments.h $(STATIC)
+	$(call announce,LINK)
 	$(LINK_PROGRAM) -Itests -O0
 $(BUILD)/allocation $(BUILD)/loading: $(BUILD)/%: tests/host/%.c $(STATIC)
+	$(call announce,LINK)
 	$(LINK_PROGRAM) -Wl,--as-needed
 $(BUILD)/locales/de_DE.UTF-8:
-	@mkdir -p $(@D)
+	mkdir -p $(@D)
+	$(call announce,GEN)
 	localedef -i de_DE -f UTF-8 $@
 
 .PHONY: test-arguments test-sanitized test-threads test-host test-clang test-aarch64
@@ -64,7 +70,7 @@ test-aarch64: $(BUILD)/aarch64/root ## the C tests on aarch64, under qemu-user
 
 .PHONY: test-abi abi-baseline test-install
 test-abi: all ## exports, headers and the ABI baseline
-	@CC='$(CC)' CXX='$(CXX)' sh tests/abi/check.sh $(BUILD)
+	CC='$(CC)' CXX='$(CXX)' sh tests/abi/check.sh $(BUILD)
 
 abi-baseline: all ## record the ABI; only for a release
 	abidw --headers-dir include/reas --drop-private-types --drop-undefined-syms --no-corpus-path \
