@@ -33,7 +33,12 @@ def lint(folder, files, *modules):
         ({"twirl/a.h": '#include "noise/b.h"', "noise/b.h": ""}, "twirl/a uses noise/b, of a"),
         ({"calibrate/a.c": function("f", "g"), "sim/b.c": function("g")}, "later module: g"),
         (
-            {"sim/a.c": function("f"), "sim/a.h": '#include "b.h"', "sim/b.c": function("g", "f")},
+            {
+                "sim/a.c": function("f"),
+                "sim/a.h": '#include "b.h"',
+                "sim/b.h": "",
+                "sim/b.c": function("g", "f"),
+            },
             "sim/b uses sim/a: f",
         ),
         (
