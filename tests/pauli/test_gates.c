@@ -70,7 +70,8 @@ TEST(flags_and_inverses_match_the_matrix) {
         ck_assert_int_eq(reas_gate_is(gate, REAS_IS_DIAGONAL), diagonal);
         ck_assert_int_eq(reas_gate_is(gate, REAS_IS_VIRTUAL),
                          diagonal && info->num_qubits == 1 && gate != REAS_GATE_ID);
-        ck_assert_int_eq(reas_gate_is(gate, REAS_IS_SYMMETRIC), act_alike(&op, 1, &reversed, 1));
+        ck_assert_int_eq(reas_gate_is(gate, REAS_IS_SYMMETRIC),
+                         info->num_qubits == 2 && act_alike(&op, 1, &reversed, 1));
         if (reas_gate_is(gate, REAS_IS_CLIFFORD) && gate != REAS_GATE_ISWAP)
             ck_assert(act_alike((reas_op[]){op, sample_op(info->inverse)}, 2, NULL, 0));
     }
