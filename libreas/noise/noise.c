@@ -271,27 +271,3 @@ uint32_t reas_noise_num_environment(const reas_noise *noise) {
 uint64_t reas_noise_num_rules(const reas_noise *noise) {
     return noise ? noise->rules.count : 0;
 }
-
-static uint64_t hash_terms(uint64_t hash, const reas_sum *sum, size_t first, size_t count) {
-    for (size_t i = first; i < first + count; i++) {
-        hash = reas_hash(hash, &sum->terms.items[i].weight, sizeof(double));
-        hash = reas_hash(hash, reas_sum_factors(sum, i),
-                         sum->terms.items[i].count * sizeof(reas_factor));
-    }
-    return reas_hash(hash, NULL, 0);
-}
-
-uint64_t reas_noise_hash(uint64_t hash, const reas_noise *noise) {
-    for (size_t i = 0; i < noise->rules.count; i++) {
-        const reas_noise_rule *rule = &noise->rules.items[i];
-        hash = reas_hash(hash, rule, offsetof(reas_noise_rule, earlier));
-        hash = hash_terms(hash, &noise->terms, rule->first_term, rule->num_terms);
-        hash = reas_hash(hash, noise->parameters.items + rule->first_parameter,
-                         rule->num_parameters * sizeof(double));
-    }
-    for (uint32_t qubit = 0; qubit <= noise->readouts.count; qubit++)
-        hash = reas_hash(hash, reas_noise_readout(noise, qubit)->flip, 2 * sizeof(double));
-    const reas_sum *own = &noise->environment_hamiltonian, *state = &noise->environment_state;
-    hash = hash_terms(hash_terms(hash, own, 0, own->terms.count), state, 0, state->terms.count);
-    return reas_hash(hash + noise->has_environment_state, &noise->dt, sizeof noise->dt);
-}

@@ -69,8 +69,6 @@ void reas_noise_truncate(reas_noise *noise, size_t count);
 reas_status reas_noise_make_pattern(const reas_noise *noise, const reas_rule_request *request,
                                     reas_pattern *pattern);
 json_t *reas_noise_write(const reas_noise *noise);
-/* Mixes in everything that a simulation depends on. */
-uint64_t reas_noise_hash(uint64_t hash, const reas_noise *noise);
 
 /* The environment's density matrix, diagonalized as reas_matrix_diagonalize() does. */
 reas_status reas_noise_environment_spectrum(const reas_sum *state, unsigned width,

@@ -1,5 +1,6 @@
 #include "sim/simulation.h"
 
+#include "sim/run_digest.h"
 #include "twirl/twirl.h"
 
 static reas_status check_request(const reas_simulation *s, const reas_program *program) {
@@ -13,32 +14,11 @@ static reas_status check_request(const reas_simulation *s, const reas_program *p
     return REAS_OK;
 }
 
-#define HASH_VECTOR(hash, vector)                                                                  \
-    reas_hash(hash, (vector).items, (vector).count * sizeof *(vector).items)
-
-static uint64_t hash_program(const reas_program *program) {
-    const reas_circuit *variants = program->variants;
-    uint64_t hash = reas_hash(program->seed, &variants->num_clbits, sizeof variants->num_clbits);
-    hash = HASH_VECTOR(HASH_VECTOR(hash, variants->ops), variants->conditions);
-    hash = HASH_VECTOR(HASH_VECTOR(hash, program->steps), program->rules);
-    return HASH_VECTOR(hash, variants->barrier_qubits);
-}
-
-static uint64_t hash_run(const reas_simulation *s) {
-    const reas_sim_options *o = &s->options;
-    const uint64_t settings[] = {o->method, o->shots,      o->trajectories,
-                                 o->seed,   o->bond_limit, s->observables->count};
-    uint64_t hash = reas_noise_hash(hash_program(s->script.program), s->script.noise);
-    hash = HASH_VECTOR(HASH_VECTOR(hash, s->observables->terms), s->observables->factors);
-    hash = reas_hash(hash, o->state_qubits, o->num_state_qubits * sizeof *o->state_qubits);
-    return reas_hash(reas_hash(hash, settings, sizeof settings), &o->cutoff, sizeof o->cutoff);
-}
-
 static reas_status make_result(reas_simulation *s) {
     const reas_sim_options *options = &s->options;
     const bool average = options->method == REAS_METHOD_AVERAGE;
     const reas_program *program = s->script.program;
-    reas_result shape = {.run = hash_run(s),
+    reas_result shape = {.run = reas_run_digest(program, s->script.noise, s->observables, options),
                          .method = average ? REAS_METHOD_AVERAGE : REAS_METHOD_STATEVECTOR,
                          .num_state_qubits = options->num_state_qubits,
                          .exact = true,

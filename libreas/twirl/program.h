@@ -21,12 +21,14 @@ typedef struct reas_frame_rule {
     uint8_t entries[64];
 } reas_frame_rule;
 
+/* The numbers count in the digest that stored results keep. */
 typedef enum reas_step_kind {
-    REAS_STEP_FIXED,    /* one variant: a Clifford, an idle, a fence or a fixed rotation */
-    REAS_STEP_PAULI,    /* inserted; the choice is its letter */
-    REAS_STEP_ROTATION, /* the circuit's own; variant 0 is for a frame that commutes with it */
-    REAS_STEP_EULER,    /* an rz of a merged run */
-    REAS_STEP_READOUT /* a final measurement, four times over: the choice is the frame left on it */
+    REAS_STEP_FIXED = 0,    /* one variant: a Clifford, an idle, a fence or a fixed rotation */
+    REAS_STEP_PAULI = 1,    /* inserted; the choice is its letter */
+    REAS_STEP_ROTATION = 2, /* the circuit's own; variant 0 is for a frame that commutes with it */
+    REAS_STEP_EULER = 3,    /* an rz of a merged run */
+    REAS_STEP_READOUT =
+        4 /* a final measurement, four times over: the choice is the frame left on it */
 } reas_step_kind;
 
 typedef struct reas_step {

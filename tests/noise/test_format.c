@@ -1,5 +1,11 @@
-#include "noise/noise.h"
+#include "sim/run_digest.h"
 #include "support/simulation.h"
+
+/* It covers everything in a model that a simulation depends on. */
+static uint64_t digest_of(const reas_noise *noise) {
+    const reas_program empty = {.variants = &(reas_circuit){0}};
+    return reas_run_digest(&empty, noise, &(reas_observables){0}, &(reas_sim_options){0});
+}
 
 static char *json_of(const reas_noise *noise) {
     uint64_t length = 0;
@@ -32,7 +38,7 @@ TEST(every_key_survives_a_round_trip) {
     EXPECT_OK(reas_noise_from_json(text, strlen(text), &again));
     char *second = json_of(again);
     ck_assert_str_eq(text, second);
-    ck_assert_uint_eq(reas_noise_hash(0, noise), reas_noise_hash(0, again));
+    ck_assert_uint_eq(digest_of(noise), digest_of(again));
     free(text);
     free(second);
     reas_noise_free(noise);
@@ -93,7 +99,7 @@ TEST(slips_are_refused_with_their_cause_and_place) {
 TEST(a_failed_call_leaves_the_model_as_it_was) {
     reas_noise *noise = sim_noise("'environment': {'qubits': 5},"
                                   "'rules': [{'gate': 'cz', 'hamiltonian': {'Za': 1}}]");
-    const uint64_t before = reas_noise_hash(0, noise);
+    const uint64_t before = digest_of(noise);
     const char *const terms[] = {"Za", "Xa"};
     EXPECT_ERROR(
         reas_noise_add_hamiltonian(noise, REAS_GATE_X, NULL, 0, 0, terms, (double[]){1, NAN}, 2, 0),
@@ -112,7 +118,7 @@ TEST(a_failed_call_leaves_the_model_as_it_was) {
                  REAS_ERROR_ARGUMENT, "T2");
     EXPECT_ERROR(reas_noise_set_environment_state(noise, NULL, NULL, 0), REAS_ERROR_LIMIT,
                  "1 to 4");
-    ck_assert_uint_eq(reas_noise_hash(0, noise), before);
+    ck_assert_uint_eq(digest_of(noise), before);
     reas_matches matches = {0};
     EXPECT_OK(
         reas_noise_match(noise, &(reas_op){.gate = REAS_GATE_CZ, .qubits = {0, 1}}, &matches));
