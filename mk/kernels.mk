@@ -1,6 +1,6 @@
 # The simulator's kernels: one source, built for each instruction set and chosen at run time.
 
-KERNELS := $(BUILD)/libreas/sim/kernels
+KERNELS := $(BUILD)/libreas/sim/statevector/kernels
 
 # Unlike a written angle, a simulated value may differ by rounding between processors.
 $(KERNELS)/%.o: INTERNAL_CFLAGS += -ffp-contract=fast

@@ -3,7 +3,7 @@
 #define REAS_SIM_LOWRANK_H
 
 #include "noise/channels.h"
-#include "sim/kernels/kernels.h"
+#include "sim/statevector/kernels/kernels.h"
 
 typedef enum reas_form { REAS_PLAIN, REAS_ADJOINT } reas_form;
 

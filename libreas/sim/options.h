@@ -3,7 +3,7 @@
 #define REAS_SIM_OPTIONS_H
 
 #include "reas/simulate.h"
-#include "sim/kernels/kernels.h"
+#include "sim/statevector/kernels/kernels.h"
 
 enum { REAS_MAX_STATE_QUBITS = 8, REAS_TRAJECTORY_BITS = 40 };
 

@@ -2,7 +2,7 @@
 #ifndef REAS_SIM_SIMULATION_H
 #define REAS_SIM_SIMULATION_H
 
-#include "sim/questions.h"
+#include "sim/compile/expectations.h"
 
 typedef struct reas_simulation {
     const reas_observables *observables;

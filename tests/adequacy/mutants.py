@@ -66,8 +66,8 @@ MUTANTS = [
     ("noise/channels.c", "-flipped * kept", "flipped * kept"),
     ("noise/matrix.c", "= conj(matrix[column * size + row])", "= (matrix[column * size + row])"),
     ("noise/effect.c", "* conj(vectors[", "* (vectors["),
-    ("sim/average.c", ", conj(k[to / size", ", (k[to / size"),
-    ("sim/questions.c", "+= term->weight * value", "+= value"),
+    ("sim/average/average.c", ", conj(k[to / size", ", (k[to / size"),
+    ("sim/compile/expectations.c", "+= term->weight * value", "+= value"),
 ]
 
 

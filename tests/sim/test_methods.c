@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "sim/result.h"
+#include "sim/result/result.h"
 #include "support/dense.h"
 #include "support/simulation.h"
 
@@ -11,7 +11,7 @@
 #define LANE_BITS 3
 #define KERNELS test_eight_lanes
 extern const reas_kernels KERNELS;
-#include "sim/kernels/source.h"
+#include "sim/statevector/kernels/source.h"
 
 enum { LIST_SIZE = 2048, NUM_STRINGS = 12 };
 

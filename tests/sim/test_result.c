@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "sim/result.h"
+#include "sim/result/result.h"
 #include "support/simulation.h"
 
 static reas_result *run(const char *statements, uint64_t first, uint64_t count, uint64_t seed) {

@@ -1,5 +1,5 @@
 #include "reas/estimate.h"
-#include "sim/result.h"
+#include "sim/result/result.h"
 #include "support/dense.h"
 #include "support/simulation.h"
 

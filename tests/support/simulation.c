@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "sim/result.h"
+#include "sim/result/result.h"
 
 reas_circuit *sim_circuit(uint32_t num_qubits, const char *statements) {
     reas_text text = {0};

@@ -5,7 +5,7 @@
 
 #include "base/cpu.h"
 #include "sim/simulation.h"
-#include "sim/statevector.h"
+#include "sim/statevector/statevector.h"
 
 enum { NUM_DIGITS = 4, LOCAL_FRAMES = 16, PARALLEL_DOUBLES = 1 << 17 };
 

@@ -1,8 +1,8 @@
 /* Vectors of 2^LANE_BITS doubles, in the extensions that gcc and clang share. */
-#ifndef REAS_SIM_KERNELS_VECTOR_H
-#define REAS_SIM_KERNELS_VECTOR_H
+#ifndef REAS_SIM_STATEVECTOR_KERNELS_VECTOR_H
+#define REAS_SIM_STATEVECTOR_KERNELS_VECTOR_H
 
-#include "sim/kernels/kernels.h"
+#include "sim/statevector/kernels/kernels.h"
 
 #define LANES (1 << LANE_BITS)
 #define INLINE static inline __attribute__((always_inline))

@@ -1,8 +1,8 @@
 /* Runs a part from start to end, with one trajectory in each lane of its state. */
-#ifndef REAS_SIM_TRAJECTORY_H
-#define REAS_SIM_TRAJECTORY_H
+#ifndef REAS_SIM_TRAJECTORY_RUNNER_H
+#define REAS_SIM_TRAJECTORY_RUNNER_H
 
-#include "sim/parts.h"
+#include "sim/compile/partition.h"
 
 typedef struct reas_lane {
     const uint8_t *choices; /* by step */

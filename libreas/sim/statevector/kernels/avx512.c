@@ -1,8 +1,8 @@
 /* Eight lanes. */
-#include "sim/kernels/kernels.h"
+#include "sim/statevector/kernels/kernels.h"
 
 #ifdef __AVX512F__
 #define LANE_BITS 3
 #define KERNELS reas_kernels_avx512
-#include "sim/kernels/source.h"
+#include "sim/statevector/kernels/source.h"
 #endif

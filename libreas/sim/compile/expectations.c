@@ -1,4 +1,4 @@
-#include "sim/questions.h"
+#include "sim/compile/expectations.h"
 
 reas_status reas_questions_list(reas_questions *questions, const reas_observables *observables,
                                 const reas_sim_options *options) {

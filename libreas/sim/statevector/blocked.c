@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "base/cpu.h"
-#include "sim/statevector.h"
+#include "sim/statevector/statevector.h"
 
 enum {
     RUN_QUBITS = 6,   /* the lowest qubits are in every block, so that it is made of long runs */

@@ -1,9 +1,9 @@
 /* A script split into parts that nothing connects, each with its engine and its fused gates. */
-#ifndef REAS_SIM_PARTS_H
-#define REAS_SIM_PARTS_H
+#ifndef REAS_SIM_COMPILE_PARTITION_H
+#define REAS_SIM_COMPILE_PARTITION_H
 
+#include "sim/compile/noisy_program.h"
 #include "sim/engine.h"
-#include "sim/script.h"
 
 /* An action of a part. */
 typedef struct reas_member {

@@ -1,4 +1,4 @@
-#include "sim/script.h"
+#include "sim/compile/noisy_program.h"
 
 #include <math.h>
 

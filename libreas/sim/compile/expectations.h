@@ -1,11 +1,11 @@
 /* The Pauli strings that a simulation has to measure: the terms of its observables, and then every
  * string on the qubits of its reduced state. */
-#ifndef REAS_SIM_QUESTIONS_H
-#define REAS_SIM_QUESTIONS_H
+#ifndef REAS_SIM_COMPILE_EXPECTATIONS_H
+#define REAS_SIM_COMPILE_EXPECTATIONS_H
 
 #include "estimate/observables.h"
-#include "sim/parts.h"
-#include "sim/result.h"
+#include "sim/compile/partition.h"
+#include "sim/result/result.h"
 
 /* A string's value is the product of those of its pieces, one in each part that it touches. */
 typedef struct reas_questions {

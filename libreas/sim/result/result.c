@@ -1,4 +1,4 @@
-#include "sim/result.h"
+#include "sim/result/result.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "sim/trajectory.h"
+#include "sim/trajectory/runner.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* What the three state vector engines share. */
-#ifndef REAS_SIM_STATEVECTOR_H
-#define REAS_SIM_STATEVECTOR_H
+#ifndef REAS_SIM_STATEVECTOR_STATEVECTOR_H
+#define REAS_SIM_STATEVECTOR_STATEVECTOR_H
 
 #include "sim/engine.h"
 

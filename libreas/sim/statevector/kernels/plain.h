@@ -1,9 +1,9 @@
 /* The kernels on plain complex entries, whose two parts lie side by side and need not be aligned.
  */
-#ifndef REAS_SIM_KERNELS_PLAIN_H
-#define REAS_SIM_KERNELS_PLAIN_H
+#ifndef REAS_SIM_STATEVECTOR_KERNELS_PLAIN_H
+#define REAS_SIM_STATEVECTOR_KERNELS_PLAIN_H
 
-#include "sim/kernels/vector.h"
+#include "sim/statevector/kernels/vector.h"
 
 enum { ENTRIES = LANES / 2 }; /* in a vector; with one lane, none */
 

@@ -1,5 +1,5 @@
 /* Fuses a part's actions into groups, each of which then costs one pass over the state. */
-#include "sim/parts.h"
+#include "sim/compile/partition.h"
 
 enum { MAX_CHOICE_BITS = 6, TABLE_ENTRY_BITS = 13 };
 

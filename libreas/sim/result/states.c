@@ -1,7 +1,7 @@
 /* A result's reduced states, and distances between them. */
 #include <math.h>
 
-#include "sim/result.h"
+#include "sim/result/result.h"
 
 static reas_status check_states(const reas_result *result) {
     REAS_REQUIRE(result);

@@ -1,8 +1,8 @@
 /* Runs instances in batches, on several threads. Whatever is random about an instance comes from
  * streams that carry its index, so neither batches nor threads can change it. */
 #include "sim/simulation.h"
-#include "sim/statevector.h"
-#include "sim/trajectory.h"
+#include "sim/statevector/statevector.h"
+#include "sim/trajectory/runner.h"
 
 enum { MAX_BATCH = REAS_MAX_LANES, MAX_CACHE_BYTES = 1 << 26 };
 

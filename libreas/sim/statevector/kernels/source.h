@@ -1,5 +1,5 @@
 /* The one source of the kernels. Define LANE_BITS and KERNELS, then include it. */
-#include "sim/kernels/plain.h"
+#include "sim/statevector/kernels/plain.h"
 
 INLINE pack times(pack a, pack b) {
     return (pack){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};

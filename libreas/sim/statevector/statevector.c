@@ -1,4 +1,4 @@
-#include "sim/statevector.h"
+#include "sim/statevector/statevector.h"
 
 #include <math.h>
 

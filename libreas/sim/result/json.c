@@ -1,7 +1,7 @@
 /* The `reas-result` format. */
 #include "base/document.h"
 #include "sim/options.h"
-#include "sim/result.h"
+#include "sim/result/result.h"
 
 #define FORMAT "reas-result"
 enum { VERSION = 1 };

@@ -1,6 +1,6 @@
 /* Orders a part's qubits along a line, so that its gates are between neighbours where they can be.
  * Devices seldom number a chain in order. */
-#include "sim/parts.h"
+#include "sim/compile/partition.h"
 
 typedef struct graph {
     uint32_t num_qubits;

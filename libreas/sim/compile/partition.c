@@ -1,7 +1,7 @@
-#include "sim/parts.h"
+#include "sim/compile/partition.h"
 
 #include "base/sets.h"
-#include "sim/statevector.h"
+#include "sim/statevector/statevector.h"
 
 enum {
     MAX_ENSEMBLE_QUBITS = 7,
