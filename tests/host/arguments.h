@@ -1,4 +1,4 @@
-/* Sound arguments of every type, for the program that arguments.py writes. Whatever one call is
+/* Good arguments of every type, for the program that arguments.py writes. Whatever one call is
  * given or hands out is released after it. */
 #ifndef TESTS_HOST_ARGUMENTS_H
 #define TESTS_HOST_ARGUMENTS_H
@@ -7,11 +7,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "reas/reas.h"
 
 #define STORED(name) "tests/data/stored/" name
+
+enum { ITEMS = 4096, ARRAY_BYTES = 8 * ITEMS };
 
 static char scratch_file[] = "/tmp/reas-arguments-XXXXXX";
 static unsigned passed, failed, num_owned;
@@ -31,7 +34,32 @@ static void *array(size_t size) {
 }
 
 static void *all_ones(void) {
-    return memset(array(8192), 0xFF, 8192);
+    return memset(array(ARRAY_BYTES), 0xFF, ARRAY_BYTES);
+}
+
+#define LIST(type, ...)                                                                            \
+    memcpy(array(sizeof((type[]){__VA_ARGS__})), (type[]){__VA_ARGS__},                            \
+           sizeof((type[]){__VA_ARGS__}))
+
+static void require(int made, const char *what) {
+    if (!made) {
+        fprintf(stderr, "could not make %s: %s\n", what, reas_last_error());
+        abort();
+    }
+}
+
+static size_t size_of(const char *path) {
+    struct stat status;
+    require(stat(path, &status) == 0, path);
+    return (size_t)status.st_size;
+}
+
+/* With no NUL after it. */
+static char *text_of(const char *path) {
+    char *text = array(size_of(path));
+    FILE *file = fopen(path, "rb");
+    require(file && fread(text, size_of(path), 1, file) == 1 && fclose(file) == 0, path);
+    return text;
 }
 
 /* All ones is a NaN. */
@@ -44,8 +72,7 @@ static void *all_ones(void) {
     }                                                                                              \
     static type *a_##type(void) { /* NOLINT(bugprone-macro-parentheses) */                         \
         type **out = OUT(type);   /* NOLINT(bugprone-macro-parentheses) */                         \
-        if (__VA_ARGS__)                                                                           \
-            abort();                                                                               \
+        require(!(__VA_ARGS__), #type);                                                            \
         return *out;                                                                               \
     }
 
@@ -68,6 +95,38 @@ FIXTURE(reas_rpe, reas_rpe_new(out) ||
                       reas_rpe_add(*out, 1, 0, &(uint64_t){90}, &(uint64_t){1}, 1) ||
                       reas_rpe_add(*out, 2, 1, &(uint64_t){9}, &(uint64_t){9}, 1))
 
+static reas_circuit *a_bound_circuit(void) {
+    reas_circuit **out = OUT(reas_circuit);
+    require(reas_circuit_bind(a_reas_circuit(), &(double){0.4}, 1, out) == REAS_OK, __func__);
+    return *out;
+}
+
+static reas_circuit *a_circuit_ending_in_gates(void) {
+    reas_circuit *circuit = a_reas_circuit();
+    for (uint32_t qubit = 0; qubit < 2; qubit++)
+        require(reas_circuit_append(circuit, "x", &qubit, 1, NULL, 0) == REAS_OK, __func__);
+    return circuit;
+}
+
+static reas_counts *counts_for(uint32_t num_clbits, uint64_t num_circuits) {
+    reas_counts **out = OUT(reas_counts);
+    require(reas_counts_new(num_clbits, num_circuits, out) == REAS_OK, __func__);
+    for (uint64_t circuit = 0; circuit < num_circuits; circuit++)
+        require(reas_counts_add(*out, circuit, "0x0", 4) == REAS_OK, __func__);
+    return *out;
+}
+
+static reas_counts *counts_of_the_plan(void) {
+    const reas_plan *plan = a_reas_plan();
+    return counts_for(reas_plan_num_clbits(plan), reas_plan_num_circuits(plan));
+}
+
+static reas_counts *counts_of_the_experiment(void) {
+    const reas_experiment *experiment = a_reas_experiment();
+    return counts_for(reas_experiment_num_clbits(experiment),
+                      reas_experiment_num_circuits(experiment));
+}
+
 static void judge(int good, const char *call) {
     *(good ? &passed : &failed) += 1;
     if (!good)
@@ -78,7 +137,7 @@ static void judge(int good, const char *call) {
     }
 }
 
-/* A failure has to come with a message of its own. */
+/* A failure has to come with a message of its own, so each call leaves a known one behind. */
 static int explained(reas_status status) {
     const int good = status == REAS_OK || !strstr(reas_last_error(), "stale");
     reas_gate_from_name("stale", &(reas_gate){0});
@@ -89,12 +148,22 @@ static int refused(reas_status status) {
     return explained(status) && status != REAS_OK;
 }
 
+static int succeeded(reas_status status) {
+    if (status != REAS_OK)
+        printf("Good arguments were refused (%s); see SPECIAL in arguments.py:\n",
+               reas_last_error());
+    return explained(status) && status == REAS_OK;
+}
+
+#define SUCCEEDS(call) judge(succeeded(call), #call)
+#define GIVES(call) judge((call) != NULL, #call)
 #define HARMLESS(call) ((void)(call), judge(1, #call))
 #define ANSWERS(call) judge(explained(call), #call)
 #define FAILS(call) judge(refused(call), #call)
 
 static void begin(void) {
     close(mkstemp(scratch_file));
+    explained(REAS_OK);
 }
 
 static int end(void) {

@@ -2,24 +2,73 @@
 
     arguments.py OUTPUT.c
 
-The other arguments are sound, and arrays sit on the heap, so that a sanitizer sees any overrun.
+Each function must first succeed with good arguments, or its refusals would prove nothing. Arrays
+sit on the heap, so that a sanitizer sees any overrun.
+
+A good argument follows from its type and name. Where a new function needs another, add a row to
+SPECIAL. A new kind of handle needs a FIXTURE in arguments.h.
 """
 
 import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
-ITEMS = 1024
 SCALARS = {"double", "int32_t", "uint8_t", "uint32_t", "uint64_t", "char"}
 SCALARS |= {f"reas_{n}" for n in ("gate", "channel", "correction", "node_kind", "condition_kind")}
 STRINGS = {"name": '"rx"', "key": '"0x0"', "on": '"a"', "path": "scratch_file"}
-VALUES = {"gate": "REAS_GATE_RX", "version": "3", "instances": "4", "capacity": str(ITEMS)}
+VALUES = {"gate": "REAS_GATE_RX", "version": "3", "instances": "4", "capacity": "ITEMS"}
 # A length that overstates its array is the caller's fault, and cannot be seen.
 LENGTHS = re.compile(r"(capacity|length|count|num_\w+|bytes_per_shot)$")
 
 
-def declarations():
+def sample(file: str) -> dict[str, str]:
+    return {"text": f'text_of(STORED("{file}"))', "length": f'size_of(STORED("{file}"))'}
+
+
+# Functions, as a pattern without `reas_`, and their good arguments as C. \1 is the pattern's group.
+SPECIAL = {
+    r"(\w+)_from_json": sample(r"\1.json"),
+    r"(\w+)_load": {"path": r'STORED("\1.json")'},
+    "circuit_from_qasm": sample("circuit.qasm"),
+    "circuit_load": {"path": 'STORED("circuit.qasm")'},
+    "circuit_add_node": {"kind": "REAS_NODE_ADD"},
+    # The sample has 15 operations, and the two after them become the branches.
+    "circuit_branch": {"circuit": "a_circuit_ending_in_gates()", "first": "15", "first_else": "16"},
+    "simulate_circuit": {"circuit": "a_bound_circuit()"},
+    "calibration_shift": {"angle": "0.7"},
+    "experiment_(estimate|values)": {"counts": "counts_of_the_experiment()"},
+    "plan_(rpe|fit)": {"counts": "counts_of_the_plan()"},
+    "gate_set_fit": {"counts": "counts_for(1, reas_gate_set_num_circuits(2))"},
+    "noise_add_gate_error": {
+        "error": "0.01",
+        "time": "1e-3",
+        "t1": "LIST(double, 1)",
+        "t2": "LIST(double, 1)",
+    },
+    r"noise_set_environment_\w+": {"terms": 'LIST(const char *, "Ze0")'},
+    "pauli_conjugate": {"gate": "REAS_GATE_H"},
+    "plan_options_set_angles": {"max_angles": "2"},
+    "sim_options_set_cutoff": {"cutoff": "0.5"},
+    "spt_transform": {
+        "coupling": "LIST(uint32_t, 0, 1)",
+        "exempt": "LIST(reas_gate, REAS_GATE_RZ)",
+    },
+    "twirl_options_set_coupling": {"coupling": "LIST(uint32_t, 0, 1)"},
+    "twirl_options_set_(positive|exempt)": {"gates": "LIST(reas_gate, REAS_GATE_RZ)"},
+    "circuit_parameter_name": {"index": "0"},
+}
+
+
+class Parameter(NamedTuple):
+    kind: str
+    stars: int
+    name: str
+
+
+def declarations() -> Iterator[tuple[str, str, list[Parameter]]]:
     for header in sorted((ROOT / "include" / "reas").glob("*.h")):
         source = re.sub(r"/\*.*?\*/", "", header.read_text("utf-8"), flags=re.DOTALL)
         for result, name, listed in re.findall(
@@ -27,26 +76,36 @@ def declarations():
         ):
             words = [re.findall(r"\w+|\*", text) for text in listed.split(",") if text != "void"]
             parameters = [
-                (next(w for w in ws if w != "const"), ws.count("*"), ws[-1]) for ws in words
+                Parameter(next(w for w in ws if w != "const"), ws.count("*"), ws[-1])
+                for ws in words
             ]
             yield result, name, parameters
 
 
-def sound(kind, stars, name):
+def usual_argument(kind: str, stars: int, name: str) -> str:
     if stars == 0:
         return "NULL" if kind == "reas_progress" else VALUES.get(name, "1")
     if kind == "char" and name != "buffer":
         return STRINGS.get(name, '"Z0"') if stars == 1 else '(const char *[]){"Z0"}'
     if kind in SCALARS or kind == "void":
-        return f"array({ITEMS} * 8)"
+        return "array(ARRAY_BYTES)"
     if name == "out":
         return f"OUT({kind})"
     return f"a_{kind}()" if stars == 1 else f"(const {kind} *[]){{a_{kind}()}}"
 
 
-def faults(parameters):
+def good_arguments(function: str, parameters: list[Parameter]) -> list[str]:
+    arguments = {parameter.name: usual_argument(*parameter) for parameter in parameters}
+    for pattern, special in SPECIAL.items():
+        if match := re.fullmatch(f"reas_{pattern}", function):
+            if unknown := special.keys() - arguments.keys():
+                sys.exit(f"{function} has no argument {', '.join(unknown)}")
+            arguments |= {name: match.expand(text) for name, text in special.items()}
+    return list(arguments.values())
+
+
+def faults(parameters: list[Parameter]) -> Iterator[tuple[dict[int, str], bool]]:
     """Pairs of the changed arguments, and whether the call then has to fail."""
-    yield {}, False
     for i, (kind, stars, name) in enumerate(parameters):
         if stars:
             yield {i: "NULL"}, name == "out"
@@ -70,14 +129,19 @@ def faults(parameters):
                 yield {i: f"({kind})-1"}, name in ("gate", "qubit", "clbit", "version", "kind")
 
 
-def main():
+def main() -> None:
     lines = ['#include "host/arguments.h"', "int main(void) {", "begin();"]
     for result, name, parameters in declarations():
         if name.endswith("_free"):
             lines.append(f"HARMLESS({name}(NULL));")
             continue
+        good = good_arguments(name, parameters)
+        success = (
+            "SUCCEEDS" if result == "reas_status" else "GIVES" if "*" in result else "HARMLESS"
+        )
+        lines.append(f"{success}({name}({', '.join(good)}));")
         for changed, must_fail in faults(parameters):
-            arguments = ", ".join(changed.get(i, sound(*p)) for i, p in enumerate(parameters))
+            arguments = ", ".join(changed.get(i, argument) for i, argument in enumerate(good))
             check = "HARMLESS" if result != "reas_status" else "FAILS" if must_fail else "ANSWERS"
             lines.append(f"{check}({name}({arguments}));")
     Path(sys.argv[1]).write_text("\n".join([*lines, "return end();", "}", ""]), "utf-8")
