@@ -31,10 +31,6 @@ $(BUILD)/arguments: $(BUILD)/arguments.c tests/host/arguments.h $(STATIC)
 $(BUILD)/allocation $(BUILD)/loading: $(BUILD)/%: tests/host/%.c $(STATIC)
 	$(call announce,LINK)
 	$(LINK_PROGRAM) -Wl,--as-needed
-$(BUILD)/locales/de_DE.UTF-8:
-	mkdir -p $(@D)
-	$(call announce,GEN)
-	localedef -i de_DE -f UTF-8 $@
 
 .PHONY: test-arguments test-sanitized test-threads test-host test-clang test-aarch64
 test-arguments: $(BUILD)/arguments
@@ -47,11 +43,10 @@ test-threads: ## shared handles under ThreadSanitizer
 	CK_RUN_SUITE=host OPENBLAS_NUM_THREADS=1 TSAN_OPTIONS='halt_on_error=1 die_after_fork=0' \
 		$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' EMULATOR='setarch -R' test-c
 
-test-host: ## failing allocations, dlopen in a loop, a decimal comma
-test-host: $(BUILD)/allocation $(BUILD)/loading $(BUILD)/locales/de_DE.UTF-8 $(SHARED) $(TEST_RUNNER)
+test-host: ## failing allocations, and dlopen in a loop
+test-host: $(BUILD)/allocation $(BUILD)/loading $(SHARED)
 	$(BUILD)/allocation
 	GLIBC_TUNABLES=glibc.malloc.tcache_count=0 $(BUILD)/loading $(abspath $(SHARED))
-	LOCPATH=$(BUILD)/locales REAS_TEST_LOCALE=de_DE.UTF-8 CK_RUN_SUITE=host $(TEST_RUNNER)
 
 test-clang: ## the C and C++ tests, built with clang
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang CXX=clang++ test-c test-cpp

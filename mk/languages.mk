@@ -3,6 +3,10 @@
 CXXFLAGS ?= -O1 -g
 PUBLIC_CXXFLAGS = -std=c++17 -Iinclude -Wall -Wextra -Wpedantic $(if $(WERROR),-Werror)
 JULIA ?= julia
+RUN_JULIA = REAS_LIBRARY='$(abspath $(SHARED))' $(JULIA) --project=bindings/julia
+# Runs the command $(1) if there is a Julia. Else it is skipped, which under CI=true is a failure.
+with_julia = if command -v $(JULIA) > /dev/null; then $(1); else \
+	echo "SKIPPED Julia in $@: it was not found; set JULIA=path/to/julia"; [ "$$CI" != true ]; fi
 
 $(BUILD)/test-cpp: tests/cpp/wrapper.cpp include/reas/reas.hpp $(STATIC)
 	$(call announce,LINK)
@@ -14,6 +18,4 @@ test-cpp: $(BUILD)/test-cpp ## the C++ tests
 	$<
 
 test-julia: $(SHARED) ## the Julia tests, if JULIA is found
-	if command -v $(JULIA) > /dev/null; then \
-		cd bindings/julia && REAS_LIBRARY='$(abspath $(SHARED))' $(JULIA) --project test/runtests.jl; \
-	else echo "Julia was not found, so its tests are skipped. Set JULIA=path/to/julia to run them."; fi
+	$(call with_julia,$(RUN_JULIA) bindings/julia/test/runtests.jl)

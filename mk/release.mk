@@ -22,7 +22,4 @@ test-release: $(SHARED) $(BUILD)/release-c $(BUILD)/release-cpp $(VENV_READY)
 	$(call as_released,program.cpp,$(BUILD)/release-cpp)
 	$(call as_released,program.py,$(RUN_PYTHON) tests/release/program.py)
 	$(call as_released,resume.py,$(RUN_PYTHON) tests/release/resume.py)
-	if command -v $(JULIA) > /dev/null; then \
-		$(call as_released,program.jl,REAS_LIBRARY='$(abspath $(SHARED))' \
-			$(JULIA) --project=bindings/julia tests/release/program.jl); \
-	else echo "Julia was not found, so program.jl is skipped."; fi
+	$(call with_julia,$(call as_released,program.jl,$(RUN_JULIA) tests/release/program.jl))

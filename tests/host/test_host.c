@@ -160,15 +160,17 @@ TEST(a_forked_child_uses_the_handles_of_its_parent) {
     free_handles(handles);
 }
 
-/* `make test-host` builds such a locale, and names it. */
+/* `make test-c` builds the locale. */
 TEST(a_decimal_comma_changes_nothing) {
     const uint64_t expected = digest_of_a_whole_job();
-    const char *name = getenv("REAS_TEST_LOCALE");
-    ck_assert_ptr_nonnull(setlocale(LC_ALL, name ? name : ""));
-    const char point = *localeconv()->decimal_point;
-    ck_assert(!name || point == ',');
+    if (!setlocale(LC_ALL, "de_DE.UTF-8")) {
+        test_skip(TEST_LACKS_SOFTWARE,
+                  "there is no German locale; `make setup` installs its source");
+        return;
+    }
+    ck_assert(*localeconv()->decimal_point == ',');
     ck_assert_uint_eq(digest_of_a_whole_job(), expected);
-    ck_assert(*localeconv()->decimal_point == point);
+    ck_assert(*localeconv()->decimal_point == ',');
     setlocale(LC_ALL, "C");
 }
 

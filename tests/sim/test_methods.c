@@ -126,6 +126,10 @@ static void free_problem(const problem *p) {
 }
 
 TEST(every_vector_build_equals_the_baseline) {
+    if (!kernels_of(REAS_VECTORS_AVX2))
+        test_skip(TEST_LACKS_PROCESSOR, "this processor cannot run the AVX2 build");
+    if (!kernels_of(REAS_VECTORS_AVX512))
+        test_skip(TEST_LACKS_PROCESSOR, "this processor cannot run the AVX-512 build");
     static const uint32_t sizes[] = {2, 2, 3, 4, 6, 8, 15};
     for (size_t i = 0; i < REAS_COUNT(sizes); i++) {
         problem p = make_problem(i, sizes[i], i % 2, sizes[i] < 15);

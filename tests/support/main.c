@@ -19,7 +19,30 @@ void test_register(const char *file, const TTest *test) {
     tests[num_tests++].test = test;
 }
 
+/* Each test runs in a child process, so its skips come back through a file. */
+static FILE *skips;
+
+void test_skip(test_lack lack, const char *reason) {
+    const char *ci = getenv("CI");
+    EXPECT(lack == TEST_LACKS_PROCESSOR || !ci || strcmp(ci, "true") != 0,
+           "nothing may be skipped in CI: %s", reason);
+    fprintf(skips, "SKIPPED %s: %s\n", tcase_name(), reason);
+    fflush(skips);
+}
+
+static void print_skips(void) {
+    rewind(skips);
+    for (int character; (character = fgetc(skips)) != EOF;)
+        putchar(character);
+    fclose(skips);
+}
+
 int main(void) {
+    skips = tmpfile();
+    if (!skips) {
+        perror("a file for the list of skipped tests");
+        return EXIT_FAILURE;
+    }
     SRunner *runner = srunner_create(NULL);
     Suite *suite = NULL;
     TCase *group = NULL;
@@ -38,5 +61,6 @@ int main(void) {
     srunner_run_all(runner, CK_ENV);
     const int failed = srunner_ntests_failed(runner), run = srunner_ntests_run(runner);
     srunner_free(runner);
+    print_skips();
     return failed == 0 && run > 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -13,6 +13,11 @@
 
 void test_register(const char *file, const TTest *test);
 
+/* Notes for the run's summary that the current test leaves something out. Under CI=true the test
+ * fails instead, unless what is missing is a kind of processor, which no script can install. */
+typedef enum test_lack { TEST_LACKS_SOFTWARE, TEST_LACKS_PROCESSOR } test_lack;
+void test_skip(test_lack lack, const char *reason);
+
 #define TEST(name)                                                                                 \
     static void name##_body(void);                                                                 \
     START_TEST(name) {                                                                             \

@@ -82,7 +82,7 @@ def test_plots_show_the_data_and_the_table(measured):
     assert list(table.plot().containers[0][0].get_ydata()) == [entry.shift for entry in table]
 
 
-@pytest.mark.skipif(not PYGSTI.exists(), reason="no collection of public files")
+@pytest.mark.skipif(not PYGSTI.exists(), reason=f"pyGSTi's data set is not at {PYGSTI}")
 @pytest.mark.parametrize(("gate", "expected"), [("Gx", 1.580853147), ("Gy", 1.580848395)])
 def test_the_textbook_estimator_gives_the_angles_of_pygsti(gate, expected):
     data = reas.PhaseData()

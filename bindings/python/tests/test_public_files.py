@@ -149,7 +149,7 @@ def assert_same_gate_by_gate(circuit, expected):
     assert next(operations, None) is None
 
 
-@pytest.mark.skipif(not FILES, reason="no collection of public files")
+@pytest.mark.skipif(not FILES, reason=f"the public OpenQASM files are not in {PUBLIC}")
 @pytest.mark.parametrize("name", FILES)
 def test_a_public_file_does_what_it_says_or_is_refused_for_a_reason(name):
     text = (PUBLIC / name).read_text("utf-8")
