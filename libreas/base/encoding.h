@@ -4,6 +4,11 @@
 
 #include "base/text.h"
 
+/* Whether a byte goes on with a character, and starts none. */
+static inline bool reas_utf8_is_continuation(char byte) {
+    return (byte & 0xC0) == 0x80;
+}
+
 /* How many leading bytes are valid UTF-8. */
 size_t reas_utf8_valid_prefix(const char *bytes, size_t length);
 

@@ -2,6 +2,8 @@
 
 #include "base/encoding.h"
 
+const char *const reas_unit_names[] = {"dt", "ns", "us", "ms", "s"};
+
 static reas_status check_name(const reas_keys *taken, const char *what, const char *name,
                               size_t length) {
     bool plain = length > 0 && reas_utf8_valid_prefix(name, length) == length;

@@ -60,6 +60,9 @@ struct reas_circuit {
     REAS_VECTOR(reas_op) ops;
 };
 
+/* Indexed by REAS_UNIT_. */
+extern const char *const reas_unit_names[REAS_UNIT_S + 1];
+
 /* A copy with everything but the operations. */
 reas_status reas_circuit_copy_declarations(const reas_circuit *circuit, reas_circuit **out);
 reas_status reas_circuit_declare_register(reas_circuit *circuit, const char *name, size_t length,
@@ -97,6 +100,11 @@ double reas_op_to_row(const reas_op *op, uint32_t *row);
 
 /* The first qubit that the list has twice, or REAS_MAX_QUBITS. */
 uint32_t reas_repeated_qubit(const uint16_t *qubits, size_t count);
+
+/* Whether a condition reads bits. The other kinds connect earlier conditions. */
+static inline bool reas_is_comparison(reas_condition_kind kind) {
+    return kind < REAS_IF_NOT;
+}
 
 static inline reas_op reas_op_gate(reas_gate gate, uint32_t first, uint32_t second, double angle) {
     return (reas_op){.gate = gate, .qubits = {(uint16_t)first, (uint16_t)second}, .angle = angle};

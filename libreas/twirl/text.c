@@ -1,5 +1,5 @@
 /* An instance as OpenQASM, copied together from lines that are rendered once. */
-#include "qasm/writer.h"
+#include "qasm/write/writer.h"
 #include "twirl/twirl.h"
 
 /* Most lines are shorter, and a copy of fixed size is two instructions. */
