@@ -8,6 +8,7 @@
 typedef struct {
     reas_circuit *body; /* the circuit without its final measurements, with the new register */
     REAS_VECTOR(uint16_t) measured;
+    uint32_t *position_of;        /* by qubit: where it is in `measured` */
     REAS_VECTOR(uint8_t) letters; /* for each basis, one for each measured qubit */
     uint32_t first_clbit;
 } layout;
@@ -34,42 +35,56 @@ static reas_status make_body(const reas_circuit *circuit, layout *parts) {
 /* Gives each qubit that an observable names a bit, in ascending order. */
 static reas_status assign_clbits(reas_experiment *experiment, layout *parts) {
     const reas_observables *observables = experiment->observables;
-    reas_factors *factors = &experiment->factors;
-    REAS_TRY(REAS_APPEND(*factors, observables->factors.items, observables->factors.count));
+    const reas_pauli_sum *sum = &observables->sum;
     REAS_TRY(REAS_RESERVE(parts->measured, observables->num_qubits));
-    uint32_t *clbits;
-    REAS_TRY(REAS_NEW(clbits, observables->num_qubits));
-    for (size_t i = 0; i < factors->count; i++)
-        clbits[factors->items[i].qubit] = 1;
+    REAS_TRY(REAS_NEW(parts->position_of, observables->num_qubits));
+    bool *named;
+    REAS_TRY(REAS_NEW(named, observables->num_qubits));
+    for (size_t term = 0; term < sum->terms.count; term++)
+        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(sum, term));
+             reas_next_factor(&walk);)
+            named[walk.factor.qubit] = true;
     for (uint32_t qubit = 0; qubit < observables->num_qubits; qubit++)
-        if (clbits[qubit]) {
-            clbits[qubit] = parts->first_clbit + (uint32_t)parts->measured.count;
+        if (named[qubit]) {
+            parts->position_of[qubit] = (uint32_t)parts->measured.count;
             parts->measured.items[parts->measured.count++] = (uint16_t)qubit;
         }
-    for (size_t i = 0; i < factors->count; i++)
-        factors->items[i].qubit = clbits[factors->items[i].qubit];
-    free(clbits);
+    free(named);
     return reas_add_readout_register(parts->body, (uint32_t)parts->measured.count);
 }
 
-/* Joins the term to the basis if they agree wherever both have a letter. */
-static bool join(uint8_t *letters, uint32_t first_clbit, const reas_factor *factors, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        const uint8_t letter = letters[factors[i].qubit - first_clbit];
-        if (letter != REAS_I && letter != factors[i].letter)
+/* Whether the string and the basis agree wherever both have a letter. */
+static bool fits_basis(const layout *parts, const uint8_t *letters, reas_pauli_view string) {
+    for (reas_factor_walk walk = reas_walk_factors(string); reas_next_factor(&walk);) {
+        const uint8_t letter = letters[parts->position_of[walk.factor.qubit]];
+        if (letter != REAS_I && letter != walk.factor.letter)
             return false;
     }
-    for (size_t i = 0; i < count; i++)
-        letters[factors[i].qubit - first_clbit] = (uint8_t)factors[i].letter;
     return true;
 }
 
-/* Each basis takes every term that still fits it, in order. */
-static reas_status group_terms(reas_experiment *experiment, layout *parts, reas_term *waiting) {
+static reas_status join_basis(reas_experiment *experiment, const layout *parts, uint8_t *letters,
+                              size_t term) {
+    const reas_pauli_sum *source = &experiment->observables->sum;
+    REAS_TRY(REAS_PUSH(experiment->source_terms, term));
+    REAS_TRY(reas_sum_start_term(&experiment->sum, reas_sum_weight(source, term)));
+    for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(source, term));
+         reas_next_factor(&walk);) {
+        const uint32_t position = parts->position_of[walk.factor.qubit];
+        letters[position] = (uint8_t)walk.factor.letter;
+        REAS_TRY(reas_sum_multiply_last(
+            &experiment->sum, (reas_factor){parts->first_clbit + position, walk.factor.letter}));
+    }
+    return REAS_OK;
+}
+
+/* Each basis takes every term that still fits it, in order. `waiting` has room for all. */
+static reas_status group_terms(reas_experiment *experiment, layout *parts, size_t *waiting) {
+    const reas_pauli_sum *sum = &experiment->observables->sum;
     size_t num_waiting = 0;
-    for (size_t i = 0; i < experiment->observables->terms.count; i++)
-        if (experiment->observables->terms.items[i].count > 0)
-            waiting[num_waiting++] = experiment->observables->terms.items[i];
+    for (size_t term = 0; term < sum->terms.count; term++)
+        if (reas_sum_string(sum, term).count > 0)
+            waiting[num_waiting++] = term;
     while (num_waiting > 0) {
         const size_t width = parts->measured.count, before = num_waiting;
         REAS_TRY(REAS_RESERVE(parts->letters, width));
@@ -77,12 +92,11 @@ static reas_status group_terms(reas_experiment *experiment, layout *parts, reas_
         parts->letters.count += width;
         num_waiting = 0;
         for (size_t i = 0; i < before; i++)
-            if (join(letters, parts->first_clbit, experiment->factors.items + waiting[i].first,
-                     waiting[i].count))
-                REAS_TRY(REAS_PUSH(experiment->terms, waiting[i]));
+            if (fits_basis(parts, letters, reas_sum_string(sum, waiting[i])))
+                REAS_TRY(join_basis(experiment, parts, letters, waiting[i]));
             else
                 waiting[num_waiting++] = waiting[i];
-        REAS_TRY(REAS_PUSH(experiment->basis_ends, experiment->terms.count));
+        REAS_TRY(REAS_PUSH(experiment->basis_ends, experiment->sum.terms.count));
     }
     return REAS_OK;
 }
@@ -151,8 +165,8 @@ static reas_status lay_out(reas_experiment *experiment, layout *parts) {
     REAS_TRY(make_body(experiment->circuit, parts));
     REAS_TRY(assign_clbits(experiment, parts));
     experiment->num_clbits = parts->body->num_clbits;
-    reas_term *waiting;
-    REAS_TRY(REAS_NEW(waiting, experiment->observables->terms.count));
+    size_t *waiting;
+    REAS_TRY(REAS_NEW(waiting, experiment->observables->sum.terms.count));
     const reas_status status = group_terms(experiment, parts, waiting);
     free(waiting);
     return status == REAS_OK ? add_twirls(experiment, parts) : status;
@@ -176,6 +190,7 @@ reas_status reas_experiment_new(const reas_circuit *circuit, const reas_observab
         status = lay_out(experiment, &parts);
     reas_circuit_free(parts.body);
     free(parts.measured.items);
+    free(parts.position_of);
     free(parts.letters.items);
     return REAS_HAND_OUT(status, experiment, out, reas_experiment_free);
 }
@@ -183,8 +198,8 @@ reas_status reas_experiment_new(const reas_circuit *circuit, const reas_observab
 static reas_status fill_bound(const reas_experiment *from, const double *values,
                               uint32_t num_values, reas_experiment *bound) {
     REAS_TRY(keep_inputs(bound, from->circuit, from->observables, &from->options));
-    REAS_TRY(REAS_APPEND(bound->terms, from->terms.items, from->terms.count));
-    REAS_TRY(REAS_APPEND(bound->factors, from->factors.items, from->factors.count));
+    REAS_TRY(reas_sum_copy(&from->sum, &bound->sum));
+    REAS_TRY(REAS_APPEND(bound->source_terms, from->source_terms.items, from->source_terms.count));
     REAS_TRY(REAS_APPEND(bound->basis_ends, from->basis_ends.items, from->basis_ends.count));
     REAS_TRY(REAS_RESERVE(bound->twirls, from->twirls.count));
     for (size_t i = 0; i < from->twirls.count; i++, bound->twirls.count++)
@@ -213,8 +228,8 @@ void reas_experiment_free(reas_experiment *experiment) {
     reas_circuit_free(experiment->circuit);
     reas_observables_free(experiment->observables);
     reas_twirl_options_release(&experiment->options);
-    free(experiment->terms.items);
-    free(experiment->factors.items);
+    reas_sum_release(&experiment->sum);
+    free(experiment->source_terms.items);
     free(experiment->basis_ends.items);
     for (size_t i = 0; i < experiment->twirls.count; i++)
         reas_twirl_free(experiment->twirls.items[i]);

@@ -17,10 +17,14 @@ struct reas_experiment {
 
     uint32_t num_clbits;
     /* The terms that are not the identity, by basis, with classical bits in place of qubits. */
-    REAS_VECTOR(reas_term) terms;
-    reas_factors factors;
-    REAS_VECTOR(size_t) basis_ends;   /* in `terms` */
+    reas_pauli_sum sum;
+    REAS_VECTOR(size_t) source_terms; /* for each, its number among those of the observables */
+    REAS_VECTOR(size_t) basis_ends;   /* in `sum` */
     REAS_VECTOR(reas_twirl *) twirls; /* one for each basis, then that of the readout calibration */
 };
+
+static inline size_t reas_basis_start(const reas_experiment *experiment, size_t basis) {
+    return basis ? experiment->basis_ends.items[basis - 1] : 0;
+}
 
 #endif

@@ -5,24 +5,23 @@
 #define FORMAT "reas-experiment"
 enum { VERSION = 1 };
 
-static json_t *write_term(const reas_observables *observables, const reas_term *term) {
+static json_t *write_term(const reas_pauli_sum *sum, size_t term) {
     reas_text text = {0};
-    reas_factors_write(term->count ? observables->factors.items + term->first : NULL, term->count,
-                       &text);
+    reas_view_write(reas_sum_string(sum, term), &text);
     json_t *pair =
         reas_json_append(json_array(), text.status == REAS_OK ? json_string(text.items) : NULL);
     reas_text_release(&text);
-    return reas_json_append(pair, json_real(term->weight));
+    return reas_json_append(pair, json_real(reas_sum_weight(sum, term)));
 }
 
 static json_t *write_experiment(const reas_experiment *experiment) {
     const reas_observables *observables = experiment->observables;
-    const reas_term *terms = observables->terms.items;
+    const size_t *observable_of = observables->observable_of.items;
     json_t *list = json_array();
     for (size_t i = 0, term = 0; i < observables->count; i++) {
         json_t *sum = json_array();
-        for (; term < observables->terms.count && terms[term].observable == i; term++)
-            sum = reas_json_append(sum, write_term(observables, &terms[term]));
+        for (; term < observables->sum.terms.count && observable_of[term] == i; term++)
+            sum = reas_json_append(sum, write_term(&observables->sum, term));
         list = reas_json_append(list, sum);
     }
     json_t *root = reas_document_new(FORMAT, VERSION);

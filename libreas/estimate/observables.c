@@ -12,8 +12,8 @@ reas_status reas_observables_new(reas_observables **out) {
 void reas_observables_free(reas_observables *observables) {
     if (!observables)
         return;
-    free(observables->terms.items);
-    free(observables->factors.items);
+    reas_sum_release(&observables->sum);
+    free(observables->observable_of.items);
     free(observables);
 }
 
@@ -22,28 +22,30 @@ reas_status reas_observables_copy(const reas_observables *observables, reas_obse
     REAS_TRY(reas_observables_new(&copy));
     copy->count = observables->count;
     copy->num_qubits = observables->num_qubits;
-    reas_status status =
-        REAS_APPEND(copy->terms, observables->terms.items, observables->terms.count);
+    reas_status status = reas_sum_copy(&observables->sum, &copy->sum);
     if (status == REAS_OK)
-        status = REAS_APPEND(copy->factors, observables->factors.items, observables->factors.count);
+        status = REAS_APPEND(copy->observable_of, observables->observable_of.items,
+                             observables->observable_of.count);
     return REAS_HAND_OUT(status, copy, out, reas_observables_free);
 }
 
-static reas_status add_term(reas_observables *observables, const char *pauli, double weight) {
+/* `factors` is scratch. */
+static reas_status add_term(reas_observables *observables, const char *pauli, double weight,
+                            reas_factors *factors) {
     REAS_REQUIRE(pauli);
     if (!isfinite(weight))
         return REAS_INVALID("the weight of \"%.60s\" is %g", pauli, weight);
-    reas_factors *factors = &observables->factors;
-    const size_t first = factors->count;
     unsigned phase = 0;
+    factors->count = 0;
     REAS_TRY(reas_factors_parse(pauli, REAS_MAX_QUBITS, factors, &phase));
     if (phase % 2)
         return REAS_INVALID("\"%.60s\" is not Hermitian, so it is no observable", pauli);
-    if (factors->count > first)
+    if (factors->count > 0)
         observables->num_qubits =
             REAS_MAX(observables->num_qubits, factors->items[factors->count - 1].qubit + 1);
-    return REAS_PUSH(observables->terms, (reas_term){phase ? -weight : weight, observables->count,
-                                                     first, factors->count - first});
+    REAS_TRY(REAS_PUSH(observables->observable_of, observables->count));
+    return reas_sum_add_factors(&observables->sum, phase ? -weight : weight, factors->items,
+                                factors->count);
 }
 
 reas_status reas_observables_add_sum(reas_observables *observables, const char *const *paulis,
@@ -51,18 +53,21 @@ reas_status reas_observables_add_sum(reas_observables *observables, const char *
     REAS_REQUIRE(observables);
     REAS_REQUIRE_ARRAY(paulis, count);
     REAS_REQUIRE_ARRAY(weights, count);
-    const reas_observables before = *observables;
-    for (uint64_t i = 0; i < count; i++) {
-        const reas_status status = add_term(observables, paulis[i], weights[i]);
-        if (status != REAS_OK) {
-            observables->num_qubits = before.num_qubits;
-            observables->terms.count = before.terms.count;
-            observables->factors.count = before.factors.count;
-            return status;
-        }
+    const size_t terms_before = observables->sum.terms.count;
+    const uint32_t qubits_before = observables->num_qubits;
+    reas_factors factors = {0};
+    reas_status status = REAS_OK;
+    for (uint64_t i = 0; status == REAS_OK && i < count; i++)
+        status = add_term(observables, paulis[i], weights[i], &factors);
+    free(factors.items);
+    if (status == REAS_OK) {
+        observables->count++;
+        return REAS_OK;
     }
-    observables->count++;
-    return REAS_OK;
+    reas_sum_truncate(&observables->sum, terms_before);
+    observables->observable_of.count = terms_before;
+    observables->num_qubits = qubits_before;
+    return status;
 }
 
 reas_status reas_observables_add(reas_observables *observables, const char *pauli) {

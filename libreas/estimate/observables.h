@@ -2,20 +2,14 @@
 #ifndef REAS_ESTIMATE_OBSERVABLES_H
 #define REAS_ESTIMATE_OBSERVABLES_H
 
-#include "pauli/sparse.h"
+#include "pauli/sum.h"
 #include "reas/observables.h"
-
-typedef struct reas_term {
-    double weight;
-    size_t observable;   /* the one that it is part of; terms are in this order */
-    size_t first, count; /* its stretch of `factors`, by ascending qubit; none for the identity */
-} reas_term;
 
 struct reas_observables {
     size_t count;
-    uint32_t num_qubits; /* one past the highest that a term names */
-    REAS_VECTOR(reas_term) terms;
-    reas_factors factors;
+    uint32_t num_qubits;               /* one past the highest that a term names */
+    reas_pauli_sum sum;                /* the terms of all, observable by observable */
+    REAS_VECTOR(size_t) observable_of; /* by term */
 };
 
 reas_status reas_observables_copy(const reas_observables *observables, reas_observables **out);

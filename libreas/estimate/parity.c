@@ -37,14 +37,29 @@ typedef struct {
     plane *bits, *shots;
     size_t blocks;
     uint64_t places; /* the binary places that some row's shots have */
-} batch;
+} row_planes;
 
-REAS_CLONED static void add_odd_shots(const batch *rows, const reas_term *terms, size_t count,
-                                      const reas_factor *factors, double *odd) {
+/* Takes as many rows from `first` on as the planes hold. */
+static void load_rows(const reas_histogram *histogram, size_t words, size_t first,
+                      row_planes *rows) {
+    const size_t taken = REAS_MIN(histogram->shots.count - first, MAX_BLOCKS * BLOCK_ROWS);
+    rows->blocks = (taken + BLOCK_ROWS - 1) / BLOCK_ROWS;
+    rows->places = 0;
+    for (size_t row = first; row < first + taken; row++)
+        rows->places |= histogram->shots.items[row];
+    fill_planes(histogram->shots.items + first, 1, taken, rows->shots);
+    for (size_t word = 0; word < words; word++)
+        fill_planes(histogram->outcomes.items + first * words + word, words, taken,
+                    rows->bits + 64 * word);
+}
+
+REAS_CLONED static void add_odd_shots(const row_planes *rows, const reas_pauli_sum *terms,
+                                      size_t first_term, size_t count, double *odd) {
     for (size_t term = 0; term < count; term++) {
         plane parity = {0};
-        for (size_t i = 0; i < terms[term].count; i++) {
-            const reas_wide *bits = rows->bits[factors[terms[term].first + i].qubit];
+        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(terms, first_term + term));
+             reas_next_factor(&walk);) {
+            const reas_wide *bits = rows->bits[walk.factor.qubit];
 #pragma GCC unroll 8
             for (unsigned block = 0; block < MAX_BLOCKS; block++)
                 parity[block] ^= bits[block];
@@ -61,30 +76,25 @@ REAS_CLONED static void add_odd_shots(const batch *rows, const reas_term *terms,
     }
 }
 
-reas_status reas_parity_means(const reas_counts *counts, uint64_t circuit, const reas_term *terms,
-                              size_t count, const reas_factor *factors, double *means) {
+reas_status reas_parity_means(const reas_counts *counts, uint64_t circuit,
+                              const reas_pauli_sum *sum, size_t first, size_t count,
+                              double *means) {
     const reas_histogram *histogram = &counts->circuits[circuit];
     if (histogram->total == 0)
         return REAS_INVALID("circuit %" PRIu64 " has no shots", circuit);
-    batch rows;
-    REAS_TRY(REAS_NEW(rows.shots, 64 * ((size_t)counts->words + 1)));
-    rows.bits = rows.shots + 64;
-    for (size_t term = 0; term < count; term++)
-        means[term] = 0;
-    for (size_t first = 0, taken; first < histogram->shots.count; first += taken) {
-        taken = REAS_MIN(histogram->shots.count - first, MAX_BLOCKS * BLOCK_ROWS);
-        rows.blocks = (taken + BLOCK_ROWS - 1) / BLOCK_ROWS;
-        rows.places = 0;
-        for (size_t row = first; row < first + taken; row++)
-            rows.places |= histogram->shots.items[row];
-        fill_planes(histogram->shots.items + first, 1, taken, rows.shots);
-        for (size_t word = 0; word < counts->words; word++)
-            fill_planes(histogram->outcomes.items + first * counts->words + word, counts->words,
-                        taken, rows.bits + 64 * word);
-        add_odd_shots(&rows, terms, count, factors, means);
+    row_planes rows = {.bits = reas_allocate(64 * (size_t)counts->words, sizeof(plane)),
+                       .shots = reas_allocate(64, sizeof(plane))};
+    const reas_status status = rows.bits && rows.shots ? REAS_OK : REAS_OUT_OF_MEMORY();
+    if (status == REAS_OK) {
+        memset(means, 0, count * sizeof *means);
+        for (size_t row = 0; row < histogram->shots.count; row += MAX_BLOCKS * BLOCK_ROWS) {
+            load_rows(histogram, counts->words, row, &rows);
+            add_odd_shots(&rows, sum, first, count, means);
+        }
+        for (size_t term = 0; term < count; term++)
+            means[term] = 1 - 2 * means[term] / (double)histogram->total;
     }
+    free(rows.bits);
     free(rows.shots);
-    for (size_t term = 0; term < count; term++)
-        means[term] = 1 - 2 * means[term] / (double)histogram->total;
-    return REAS_OK;
+    return status;
 }

@@ -1,4 +1,5 @@
 /* From a twirl's counts to values, with no experiment around them. */
+#include "estimate/observables.h"
 #include "estimate/parity.h"
 #include "reas/estimate.h"
 #include "twirl/twirl.h"
@@ -35,26 +36,26 @@ reas_status reas_twirl_decode(const reas_twirl *twirl, uint64_t first, const rea
 }
 
 static reas_status check_diagonal(const reas_observables *observables, uint32_t num_clbits) {
-    for (size_t i = 0; i < observables->factors.count; i++) {
-        const reas_factor *factor = &observables->factors.items[i];
-        if (factor->letter != REAS_Z)
-            return REAS_INVALID("%c%u is not diagonal, so counts cannot give it; an experiment "
-                                "measures it in its own basis",
-                                REAS_LETTER_NAMES[factor->letter], factor->qubit);
-        REAS_TRY(reas_check_index("classical bit", factor->qubit, num_clbits));
-    }
+    for (size_t term = 0; term < observables->sum.terms.count; term++)
+        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(&observables->sum, term));
+             reas_next_factor(&walk);) {
+            if (walk.factor.letter != REAS_Z)
+                return REAS_INVALID("%c%u is not diagonal, so counts cannot give it; an experiment "
+                                    "measures it in its own basis",
+                                    REAS_LETTER_NAMES[walk.factor.letter], walk.factor.qubit);
+            REAS_TRY(reas_check_index("classical bit", walk.factor.qubit, num_clbits));
+        }
     return REAS_OK;
 }
 
 static reas_status fill_values(const reas_counts *counts, const reas_observables *observables,
                                double *means, double *values) {
-    const reas_term *terms = observables->terms.items;
+    const reas_pauli_sum *sum = &observables->sum;
     for (uint64_t circuit = 0; circuit < counts->num_circuits; circuit++) {
-        REAS_TRY(reas_parity_means(counts, circuit, terms, observables->terms.count,
-                                   observables->factors.items, means));
-        for (size_t i = 0; i < observables->terms.count; i++)
-            values[circuit * observables->count + terms[i].observable] +=
-                terms[i].weight * means[i];
+        REAS_TRY(reas_parity_means(counts, circuit, sum, 0, sum->terms.count, means));
+        double *row = values + circuit * observables->count;
+        for (size_t term = 0; term < sum->terms.count; term++)
+            row[observables->observable_of.items[term]] += reas_sum_weight(sum, term) * means[term];
     }
     return REAS_OK;
 }
@@ -66,11 +67,14 @@ reas_status reas_estimate_values(const reas_counts *counts, const reas_observabl
     REAS_TRY(check_diagonal(observables, counts->num_clbits));
     REAS_TRY(reas_check_capacity(values, capacity, counts->num_circuits, observables->count));
     const size_t size = counts->num_circuits * observables->count;
-    double *table;
-    REAS_TRY(REAS_NEW(table, size + observables->terms.count));
-    const reas_status status = fill_values(counts, observables, table + size, table);
+    /* A table of its own, so that a failure leaves the caller's untouched. */
+    double *table = reas_allocate(size, sizeof *table);
+    double *means = reas_allocate(observables->sum.terms.count, sizeof *means);
+    const reas_status status =
+        table && means ? fill_values(counts, observables, means, table) : REAS_OUT_OF_MEMORY();
     if (status == REAS_OK && size)
         memcpy(values, table, size * sizeof *table);
     free(table);
+    free(means);
     return status;
 }

@@ -25,14 +25,13 @@ typedef struct digits {
 
 /* One error term of a step, under each choice. */
 typedef struct term {
-    const reas_factor *factors;
-    size_t count;
+    reas_pauli_view string;
     double weights[REAS_MAX_VARIANTS];
 } term;
 
 /* The first-order errors of one set of variants; steps that repeat share them. */
 typedef struct profile {
-    reas_sum sum;
+    reas_pauli_sum sum;
     REAS_VECTOR(term) terms;
     double stochastic[REAS_MAX_VARIANTS];
 } profile;
@@ -124,15 +123,14 @@ static reas_status add_variant(auditor *a, const reas_op *op, unsigned choice, r
                                profile *p) {
     REAS_TRY(reas_errors_find(&a->errors, op));
     REAS_TRY(reas_errors_to_first_order(&a->errors));
-    const reas_sum *after = &a->errors.after;
+    const reas_pauli_sum *after = &a->errors.after;
     for (size_t i = 0; i < after->terms.count; i++) {
-        const size_t count = after->terms.items[i].count;
+        const reas_pauli_view string = reas_sum_string(after, i);
         uint32_t number = 0;
-        REAS_TRY(
-            reas_keys_add(seen, reas_sum_factors(after, i), count * sizeof(reas_factor), &number));
+        REAS_TRY(reas_keys_add(seen, string.words, reas_view_bytes(string), &number));
         if (number == p->terms.count) {
-            REAS_TRY(reas_sum_add(&p->sum, 0, reas_sum_factors(after, i), count));
-            REAS_TRY(REAS_PUSH(p->terms, (term){.count = count}));
+            REAS_TRY(reas_sum_add(&p->sum, 0, string));
+            REAS_TRY(REAS_PUSH(p->terms, (term){0}));
         }
         p->terms.items[number].weights[choice] += after->terms.items[i].weight;
     }
@@ -154,7 +152,7 @@ static reas_status find_profile(auditor *a, const reas_op *variants, unsigned co
             status = add_variant(a, &variants[choice], choice, &seen, p);
     reas_keys_release(&seen);
     for (size_t i = 0; fresh && i < p->terms.count; i++)
-        p->terms.items[i].factors = reas_sum_factors(&p->sum, i);
+        p->terms.items[i].string = reas_sum_string(&p->sum, i);
     *found = p;
     return status;
 }
@@ -163,7 +161,7 @@ static reas_status record(auditor *a, reas_finding_source source, const term *t,
     reas_audit *audit = a->audit;
     reas_finding finding = {.source = source};
     a->text.count = 0;
-    reas_places_write_term(t->factors, t->count, &a->text);
+    reas_places_write_term(t->string, &a->text);
     REAS_TRY(a->text.status);
     REAS_TRY(reas_keys_add(&audit->terms, a->text.items, a->text.count, &finding.term));
     uint32_t number = 0;
@@ -192,19 +190,15 @@ static reas_status classify(auditor *a, const event *e, const term *t, double me
         source.pattern.gate = REAS_GATE_ID;
     else if (e->kind != REAS_STEP_EULER && reas_gate_is_rotation(e->op->gate))
         source.angle = fabs(e->op->angle);
-    size_t on_system = 0;
-    while (on_system < t->count && t->factors[on_system].qubit < REAS_ENVIRONMENT)
-        on_system++;
-    const bool on_axis =
-        e->kind == REAS_STEP_ROTATION && reas_is_axis(e->op, t->factors, on_system);
+    const bool on_axis = e->kind == REAS_STEP_ROTATION && reas_is_axis(e->op, t->string);
     const reas_twirl_options *options = &a->twirl->options;
     const bool exempt = on_axis && reas_gate_in(options->exempt, e->op->gate);
     double size = fabs(mean);
     if (e->kind == REAS_STEP_PAULI && a->at_edge) {
         source.kind = REAS_FINDING_EDGE;
-    } else if (on_system < t->count) {
+    } else if (reas_names_environment(t->string)) {
         source.kind = REAS_FINDING_COUPLING;
-        if (on_axis && on_system == 1 && !exempt && !options->spt)
+        if (on_axis && reas_gates[e->op->gate].num_qubits == 1 && !exempt && !options->spt)
             source.remedy = REAS_REMEDY_SPT;
     } else if (on_axis) {
         source.kind = REAS_FINDING_SHIFT;
@@ -219,11 +213,17 @@ static reas_status classify(auditor *a, const event *e, const term *t, double me
 static reas_status audit_term(auditor *a, const event *e, const term *t) {
     streams sign = {0};
     bool matters = false;
-    for (size_t i = 0; i < t->count && t->factors[i].qubit < a->twirl->circuit->num_qubits; i++) {
-        const uint32_t frame = a->frame_of[t->factors[i].qubit];
-        matters |= frame != 0;
-        for (unsigned bit = 0; frame && bit < 2; bit++)
-            sign ^= a->frames[frame - 1].bit[!bit] & -(uint64_t)(t->factors[i].letter >> bit & 1);
+    for (reas_factor_walk walk = reas_walk_factors(t->string);
+         reas_next_factor(&walk) && walk.factor.qubit < a->twirl->circuit->num_qubits;) {
+        if (a->frame_of[walk.factor.qubit] == 0)
+            continue;
+        matters = true;
+        /* An X anticommutes with the frame's Z bit, and a Z with its X bit. */
+        const digits *frame = &a->frames[a->frame_of[walk.factor.qubit] - 1];
+        if (walk.factor.letter & REAS_X)
+            sign ^= frame->bit[1];
+        if (walk.factor.letter & REAS_Z)
+            sign ^= frame->bit[0];
     }
     double means[REAS_MAX_VARIANTS], mean = 0, scale = 0;
     weigh_choices(e->choice, sign, means);

@@ -2,12 +2,10 @@
 #ifndef REAS_NOISE_CHANNELS_H
 #define REAS_NOISE_CHANNELS_H
 
-#include "noise/matrix.h"
+#include "pauli/masks.h"
 #include "reas/noise.h"
 
 enum { REAS_MAX_KRAUS = 64 };
-
-typedef REAS_VECTOR(reas_complex) reas_entries;
 
 /* The name in a document; NULL for an unknown kind. */
 const char *reas_channel_name(reas_channel channel);

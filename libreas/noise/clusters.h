@@ -3,7 +3,7 @@
 #ifndef REAS_NOISE_CLUSTERS_H
 #define REAS_NOISE_CLUSTERS_H
 
-#include "noise/terms.h"
+#include "pauli/sum.h"
 
 typedef struct reas_cluster {
     uint32_t places[REAS_MAX_WIDTH]; /* ascending */
@@ -15,6 +15,7 @@ typedef struct reas_cluster {
 typedef reas_status (*reas_cluster_visitor)(void *context, const reas_cluster *cluster);
 
 /* Visits the clusters in the order of their first terms. */
-reas_status reas_sum_each_cluster(const reas_sum *sum, reas_cluster_visitor visit, void *context);
+reas_status reas_sum_each_cluster(const reas_pauli_sum *sum, reas_cluster_visitor visit,
+                                  void *context);
 
 #endif

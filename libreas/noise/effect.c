@@ -41,6 +41,16 @@ static uint32_t resolve(const reas_op *op, uint32_t place) {
     return place >= REAS_OWN_FIRST ? op->qubits[place - REAS_OWN_FIRST] : place;
 }
 
+bool reas_is_axis(const reas_op *op, reas_pauli_view string) {
+    if (!reas_gate_is(op->gate, REAS_IS_ROTATION))
+        return false;
+    const reas_gate_info *info = &reas_gates[op->gate];
+    bool equal = reas_view_num_factors(reas_system_part(string)) == info->num_qubits;
+    for (unsigned end = 0; equal && end < info->num_qubits; end++)
+        equal = reas_view_letter(string, op->qubits[end]) == reas_pair_letter(info->axis, end);
+    return equal;
+}
+
 static reas_status delay_seconds(const reas_errors *errors, double *seconds) {
     const double units[] = {[REAS_UNIT_DT] = errors->noise->dt,
                             [REAS_UNIT_NS] = 1e-9,
@@ -53,26 +63,23 @@ static reas_status delay_seconds(const reas_errors *errors, double *seconds) {
     return REAS_OK;
 }
 
-static reas_status add_resolved(reas_sum *sum, const reas_op *op, const reas_sum *source,
-                                size_t index, double scale) {
-    const reas_sum_term *term = &source->terms.items[index];
-    if (term->weight * scale == 0)
+/* Adds a term with the qubits of `op` for its own places. A term that then names a qubit twice,
+ * such as crosstalk onto a qubit that is the gate's own, does not apply. */
+static reas_status add_resolved(reas_pauli_sum *sum, const reas_op *op,
+                                const reas_pauli_sum *source, size_t index, double scale) {
+    const double weight = reas_sum_weight(source, index) * scale;
+    if (weight == 0)
         return REAS_OK;
-    REAS_TRY(reas_sum_add(sum, term->weight * scale, reas_sum_factors(source, index), term->count));
-
-    /* The gate's own places come last; each sinks to where it belongs. */
-    reas_factor *factors = sum->factors.items + sum->factors.count - term->count;
-    for (size_t i = 0; i < term->count; i++) {
-        const reas_factor factor = {resolve(op, factors[i].qubit), factors[i].letter};
-        size_t at = i;
-        for (; at > 0 && factors[at - 1].qubit > factor.qubit; at--)
-            factors[at] = factors[at - 1];
-        factors[at] = factor;
-        if (at > 0 && factors[at - 1].qubit == factor.qubit) {
-            sum->terms.count--;
-            sum->factors.count -= term->count;
+    const size_t added = sum->terms.count;
+    REAS_TRY(reas_sum_start_term(sum, weight));
+    for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(source, index));
+         reas_next_factor(&walk);) {
+        const reas_factor factor = {resolve(op, walk.factor.qubit), walk.factor.letter};
+        if (reas_view_letter(reas_sum_string(sum, added), factor.qubit) != REAS_I) {
+            reas_sum_truncate(sum, added);
             break;
         }
+        REAS_TRY(reas_sum_multiply_last(sum, factor));
     }
     return REAS_OK;
 }
@@ -80,8 +87,8 @@ static reas_status add_resolved(reas_sum *sum, const reas_op *op, const reas_sum
 reas_status reas_errors_find(reas_errors *errors, const reas_op *op) {
     const reas_noise *noise = errors->noise;
     errors->op = *op;
-    reas_sum_clear(&errors->during);
-    reas_sum_clear(&errors->after);
+    reas_sum_truncate(&errors->during, 0);
+    reas_sum_truncate(&errors->after, 0);
     for (unsigned i = 0; noise->num_qubits && i < reas_noise_gate_width(op->gate); i++)
         if (op->qubits[i] >= noise->num_qubits)
             return REAS_INVALID("the circuit uses qubit %u, and the noise model has %u qubits",
@@ -92,7 +99,7 @@ reas_status reas_errors_find(reas_errors *errors, const reas_op *op) {
         double scale = rule->flags & REAS_SCALE_BY_ANGLE ? op->angle : 1;
         if (rule->flags & REAS_SCALE_BY_DURATION)
             REAS_TRY(delay_seconds(errors, &scale));
-        reas_sum *sum = rule->flags & REAS_DURING_GATE ? &errors->during : &errors->after;
+        reas_pauli_sum *sum = rule->flags & REAS_DURING_GATE ? &errors->during : &errors->after;
         for (size_t k = 0; k < rule->num_terms; k++)
             REAS_TRY(add_resolved(sum, op, &noise->terms, rule->first_term + k, scale));
     }
@@ -101,12 +108,13 @@ reas_status reas_errors_find(reas_errors *errors, const reas_op *op) {
 
 /* Adds the K with G = exp(-i K), up to a phase. A named Clifford has G^4 = 1, so K is a polynomial
  * in G; it takes the eigenvalues 1, i, -1, -i to 0, -pi/2, -pi, pi/2, which makes `x` rx(pi). */
-static reas_status add_generator(reas_sum *sum, const reas_op *op) {
+static reas_status add_generator(reas_pauli_sum *sum, const reas_op *op) {
     const reas_gate_info *info = &reas_gates[op->gate];
     const uint32_t qubits[2] = {op->qubits[0], op->qubits[1]};
     if (reas_gate_is(op->gate, REAS_IS_ROTATION)) {
-        const reas_factor axis[2] = {{qubits[0], info->axis & 3U}, {qubits[1], info->axis >> 2}};
-        return reas_sum_add(sum, op->angle / 2, axis, info->num_qubits);
+        const reas_factor axis[2] = {{qubits[0], reas_pair_letter(info->axis, 0)},
+                                     {qubits[1], reas_pair_letter(info->axis, 1)}};
+        return reas_sum_add_factors(sum, op->angle / 2, axis, info->num_qubits);
     }
     const reas_complex coefficients[3] = {1 + I, -1, 1 - I};
     reas_complex generator[16] = {0}, power[16], next[16];
@@ -123,7 +131,7 @@ static reas_status add_generator(reas_sum *sum, const reas_op *op) {
 
 /* Adds to `during` what runs without error: the environment's own motion, and perhaps the gate. */
 static reas_status add_background(reas_errors *errors, bool with_gate) {
-    const reas_sum *own = &errors->noise->environment_hamiltonian;
+    const reas_pauli_sum *own = &errors->noise->environment_hamiltonian;
     if (with_gate && reas_gate_is(errors->op.gate, REAS_IS_UNITARY))
         REAS_TRY(add_generator(&errors->during, &errors->op));
     for (size_t i = 0; errors->op.gate != REAS_NOISE_IDLE && i < own->terms.count; i++)
@@ -132,7 +140,7 @@ static reas_status add_background(reas_errors *errors, bool with_gate) {
 }
 
 typedef struct evolution {
-    const reas_sum *sum;
+    const reas_pauli_sum *sum;
     reas_operators *operators;
     size_t first; /* the operators before this one belong to other gates */
 } evolution;
@@ -258,7 +266,7 @@ static reas_status smear(reas_complex *matrices, unsigned width) {
 
 static reas_status smear_cluster(void *context, const reas_cluster *cluster) {
     const smearing *s = context;
-    const reas_sum *during = &s->errors->during;
+    const reas_pauli_sum *during = &s->errors->during;
     const size_t entries = reas_matrix_entries(cluster->width);
     reas_complex *matrices;
     REAS_TRY(REAS_NEW(matrices, 4 * entries));

@@ -30,7 +30,7 @@ typedef struct reas_errors {
     const reas_noise *noise;
     reas_op op;
     reas_matches matches;
-    reas_sum during, after; /* on real places, and scaled */
+    reas_pauli_sum during, after; /* on real places, and scaled */
 } reas_errors;
 
 /* Looks up the errors of `op`: a gate with a plain angle, a delay, a reset, or an idle qubit. */
@@ -43,8 +43,9 @@ reas_status reas_errors_add_channels(const reas_errors *errors, reas_operators *
 reas_status reas_errors_to_first_order(reas_errors *errors);
 void reas_errors_release(reas_errors *errors);
 
-/* Whether `op` is a rotation, and the factors are its axis. */
-bool reas_is_axis(const reas_op *op, const reas_factor *factors, size_t count);
+/* Whether `op` is a rotation, and `string` is its axis on the qubits. It may name the environment
+ * too. */
+bool reas_is_axis(const reas_op *op, reas_pauli_view string);
 
 /* Appends the map from |0…0> to the environment's initial state, if it has one. A mixed state is
  * made pure with further places after the environment's own. */

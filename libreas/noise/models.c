@@ -62,9 +62,9 @@ static reas_status spectral_norm(const draft *d, uint32_t num_qubits, double *no
         places[i] = i / 2 + (i % 2 ? REAS_ENVIRONMENT : 0);
     reas_complex *matrix;
     REAS_TRY(REAS_NEW(matrix, reas_matrix_entries(width)));
-    reas_sum sum = {0};
-    reas_status status = reas_sum_parse(&sum, (reas_scope){num_qubits, num_qubits, 0}, d->terms,
-                                        d->weights, d->count);
+    reas_pauli_sum sum = {0};
+    reas_status status = reas_places_parse_sum(&sum, (reas_place_scope){num_qubits, num_qubits, 0},
+                                               d->terms, d->weights, d->count);
     for (size_t i = 0; i < sum.terms.count; i++)
         reas_sum_to_matrix(&sum, i, places, width, matrix);
     double energies[1 << 2 * MAX_RANDOM_QUBITS];

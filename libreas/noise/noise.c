@@ -78,7 +78,7 @@ static reas_status check_flags(reas_gate gate, uint32_t flags) {
     return REAS_OK;
 }
 
-static reas_status check_channel(const reas_rule_request *request, reas_scope scope,
+static reas_status check_channel(const reas_rule_request *request, reas_place_scope scope,
                                  reas_noise_rule *rule) {
     if (request->on) {
         const reas_status status =
@@ -113,8 +113,8 @@ reas_status reas_noise_add_rule(reas_noise *noise, const reas_rule_request *requ
                             .num_parameters = request->num_parameters};
     REAS_TRY(reas_noise_make_pattern(noise, request, &rule.pattern));
     REAS_TRY(check_flags(request->gate, request->flags));
-    const reas_scope scope = {qubit_limit(noise), noise->num_environment,
-                              reas_noise_gate_width(request->gate)};
+    const reas_place_scope scope = {qubit_limit(noise), noise->num_environment,
+                                    reas_noise_gate_width(request->gate)};
     if (request->channel)
         REAS_TRY(check_channel(request, scope, &rule));
 
@@ -122,8 +122,8 @@ reas_status reas_noise_add_rule(reas_noise *noise, const reas_rule_request *requ
     REAS_TRY(find_list(noise, rule.pattern, &latest));
     REAS_TRY(REAS_RESERVE(noise->rules, 1));
     REAS_TRY(REAS_RESERVE(noise->parameters, rule.num_parameters));
-    REAS_TRY(
-        reas_sum_parse(&noise->terms, scope, request->terms, request->weights, request->num_terms));
+    REAS_TRY(reas_places_parse_sum(&noise->terms, scope, request->terms, request->weights,
+                                   request->num_terms));
     REAS_TRY(REAS_APPEND(noise->parameters, request->parameters, rule.num_parameters));
     rule.num_terms = noise->terms.terms.count - rule.first_term;
     rule.earlier = *latest;
@@ -194,7 +194,7 @@ reas_status reas_noise_set_readout(reas_noise *noise, const uint32_t *qubits, ui
     return REAS_OK;
 }
 
-static reas_status replace_sum(reas_status status, reas_sum *fresh, reas_sum *kept) {
+static reas_status replace_sum(reas_status status, reas_pauli_sum *fresh, reas_pauli_sum *kept) {
     reas_sum_release(status == REAS_OK ? kept : fresh);
     if (status == REAS_OK)
         *kept = *fresh;
@@ -204,13 +204,13 @@ static reas_status replace_sum(reas_status status, reas_sum *fresh, reas_sum *ke
 reas_status reas_noise_set_environment_hamiltonian(reas_noise *noise, const char *const *terms,
                                                    const double *weights, uint64_t count) {
     REAS_REQUIRE(noise);
-    const reas_scope scope = {.environment = noise->num_environment};
-    reas_sum sum = {0};
-    return replace_sum(reas_sum_parse(&sum, scope, terms, weights, count), &sum,
+    const reas_place_scope scope = {.environment = noise->num_environment};
+    reas_pauli_sum sum = {0};
+    return replace_sum(reas_places_parse_sum(&sum, scope, terms, weights, count), &sum,
                        &noise->environment_hamiltonian);
 }
 
-reas_status reas_noise_environment_spectrum(const reas_sum *state, unsigned width,
+reas_status reas_noise_environment_spectrum(const reas_pauli_sum *state, unsigned width,
                                             reas_complex *vectors, double *weights) {
     uint32_t places[REAS_MAX_MIXED_ENVIRONMENT] = {0};
     for (unsigned i = 0; i < width; i++)
@@ -241,11 +241,11 @@ reas_status reas_noise_set_environment_state(reas_noise *noise, const char *cons
         return REAS_FAIL(REAS_ERROR_LIMIT,
                          "an initial state needs an environment of 1 to %d qubits, not %u",
                          REAS_MAX_MIXED_ENVIRONMENT, noise->num_environment);
-    const reas_scope scope = {.environment = noise->num_environment};
-    reas_sum sum = {0};
+    const reas_place_scope scope = {.environment = noise->num_environment};
+    reas_pauli_sum sum = {0};
     reas_complex vectors[SIZE * SIZE];
     double weights[SIZE];
-    reas_status status = reas_sum_parse(&sum, scope, terms, values, count);
+    reas_status status = reas_places_parse_sum(&sum, scope, terms, values, count);
     if (status == REAS_OK)
         status = reas_noise_environment_spectrum(&sum, noise->num_environment, vectors, weights);
     noise->has_environment_state |= status == REAS_OK;

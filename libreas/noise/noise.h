@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "circuit/circuit.h"
-#include "noise/terms.h"
+#include "noise/places.h"
 #include "reas/noise.h"
 
 #define REAS_ANY_QUBIT UINT32_MAX
@@ -39,13 +39,13 @@ struct reas_noise {
     uint32_t num_qubits, num_environment;
     double dt; /* 0 if unknown */
     REAS_VECTOR(reas_noise_rule) rules;
-    reas_sum terms;
+    reas_pauli_sum terms;
     REAS_VECTOR(double) parameters;
     reas_keys patterns;           /* a gate and its qubits */
     REAS_VECTOR(uint32_t) latest; /* for each of those, one plus its latest rule, or 0 */
     reas_readout common_readout;
     REAS_VECTOR(reas_readout) readouts; /* by qubit */
-    reas_sum environment_hamiltonian, environment_state;
+    reas_pauli_sum environment_hamiltonian, environment_state;
     bool has_environment_state;
 };
 
@@ -71,7 +71,7 @@ reas_status reas_noise_make_pattern(const reas_noise *noise, const reas_rule_req
 json_t *reas_noise_write(const reas_noise *noise);
 
 /* The environment's density matrix, diagonalized as reas_matrix_diagonalize() does. */
-reas_status reas_noise_environment_spectrum(const reas_sum *state, unsigned width,
+reas_status reas_noise_environment_spectrum(const reas_pauli_sum *state, unsigned width,
                                             reas_complex *vectors, double *weights);
 
 typedef REAS_VECTOR(uint32_t) reas_matches;

@@ -76,21 +76,21 @@ static reas_status read_kraus(reader *r, const json_t *list, unsigned width) {
 
 static reas_status read_pauli_chances(reader *r, json_t *object, unsigned width) {
     REAS_TRY(read_terms(r, object, "p"));
-    reas_sum sum = {0};
-    reas_status status = reas_sum_parse(&sum, (reas_scope){.own = width}, r->terms.items,
-                                        r->weights.items, r->terms.count);
-    double chances[16] = {0};
-    for (size_t i = 0; i < sum.terms.count; i++) {
-        const reas_factor *factors = reas_sum_factors(&sum, i);
-        size_t index = 0;
-        for (size_t k = 0; k < sum.terms.items[i].count; k++)
-            index |= (factors[k].letter ^ factors[k].letter >> 1)
-                     << 2 * (factors[k].qubit - REAS_OWN_FIRST); /* X, Y, Z are 1, 2, 3 */
-        chances[index] = sum.terms.items[i].weight;
+    reas_pauli_sum sum = {0};
+    reas_status status = reas_places_parse_sum(&sum, (reas_place_scope){.own = width},
+                                               r->terms.items, r->weights.items, r->terms.count);
+    const size_t count = reas_matrix_entries(width) - 1;
+    double chances[15] = {0};
+    for (size_t i = 0; status == REAS_OK && i < sum.terms.count; i++) {
+        /* The gate's own places are the two lowest bits of the term's one word. */
+        const reas_masks masks = reas_sum_string(&sum, i).words[0].masks;
+        for (size_t k = 0; k < count; k++)
+            if (reas_channel_pauli(k).x == masks.x && reas_channel_pauli(k).z == masks.z)
+                chances[k] = reas_sum_weight(&sum, i);
     }
     reas_sum_release(&sum);
     REAS_TRY(status);
-    return REAS_APPEND(r->parameters, chances + 1, reas_matrix_entries(width) - 1);
+    return REAS_APPEND(r->parameters, chances, count);
 }
 
 static reas_status read_channel(reader *r, const json_t *rule, reas_rule_request *request) {
@@ -102,7 +102,7 @@ static reas_status read_channel(reader *r, const json_t *rule, reas_rule_request
         request->channel++;
     uint32_t width = REAS_MAX(1, reas_noise_gate_width(request->gate)), places[2];
     if (json_object_get(rule, "on")) {
-        const reas_scope any = {REAS_MAX_QUBITS, REAS_MAX_QUBITS, 2};
+        const reas_place_scope any = {REAS_MAX_QUBITS, REAS_MAX_QUBITS, 2};
         REAS_TRY(reas_json_string(REAS_FIELD(rule, "on"), &request->on));
         REAS_TRY(reas_places_parse(request->on, any, places, &width));
     }

@@ -7,22 +7,13 @@
 static reas_status add_on_axis(reas_errors *errors, reas_op op, double sign, double *total) {
     REAS_TRY(reas_errors_find(errors, &op));
     REAS_TRY(reas_errors_to_first_order(errors));
-    const reas_sum *sum = &errors->after;
-    for (size_t i = 0; i < sum->terms.count; i++)
-        if (reas_is_axis(&op, reas_sum_factors(sum, i), sum->terms.items[i].count))
-            *total += sign * sum->terms.items[i].weight;
-    return REAS_OK;
-}
-
-bool reas_is_axis(const reas_op *op, const reas_factor *factors, size_t count) {
-    const reas_gate_info *info = &reas_gates[op->gate];
-    bool equal = reas_gate_is(op->gate, REAS_IS_ROTATION) && count == info->num_qubits;
-    for (size_t i = 0; equal && i < count; i++) {
-        const unsigned own = count == 2 && factors[i].qubit == op->qubits[1];
-        equal = factors[i].qubit == op->qubits[own] &&
-                factors[i].letter == (info->axis >> 2 * own & 3U);
+    const reas_pauli_sum *sum = &errors->after;
+    for (size_t i = 0; i < sum->terms.count; i++) {
+        const reas_pauli_view string = reas_sum_string(sum, i);
+        if (reas_is_axis(&op, string) && !reas_names_environment(string))
+            *total += sign * reas_sum_weight(sum, i);
     }
-    return equal;
+    return REAS_OK;
 }
 
 reas_status reas_noise_shift(const reas_noise *noise, reas_gate gate, const uint32_t *qubits,

@@ -3,35 +3,28 @@
 #include "noise/channels.h"
 #include "noise/noise.h"
 
-static json_t *set_term(json_t *object, const reas_factor *factors, size_t count, double weight) {
+static json_t *set_term(json_t *object, reas_pauli_view string, double weight) {
     reas_text key = {0};
-    reas_places_write_term(factors, count, &key);
+    reas_places_write_term(string, &key);
     object = key.status == REAS_OK ? reas_json_set(object, key.items, json_real(weight))
                                    : reas_json_set(object, "", NULL);
     reas_text_release(&key);
     return object;
 }
 
-static json_t *write_terms(const reas_sum *sum, size_t first, size_t count) {
+static json_t *write_terms(const reas_pauli_sum *sum, size_t first, size_t count) {
     json_t *object = json_object();
     for (size_t i = first; i < first + count; i++)
-        object = set_term(object, reas_sum_factors(sum, i), sum->terms.items[i].count,
-                          sum->terms.items[i].weight);
+        object = set_term(object, reas_sum_string(sum, i), reas_sum_weight(sum, i));
     return object;
 }
 
 static json_t *write_pauli_chances(const double *chances, size_t count) {
     json_t *object = json_object();
     for (size_t i = 0; i < count; i++) {
-        reas_factor factors[2];
-        size_t length = 0;
-        for (unsigned bit = 0; bit < 2; bit++) {
-            const unsigned letter = reas_masks_letter(reas_channel_pauli(i), bit);
-            if (letter)
-                factors[length++] = (reas_factor){REAS_OWN_FIRST + bit, letter};
-        }
+        const reas_pauli_word word = {REAS_OWN_FIRST / 64, reas_channel_pauli(i)};
         if (chances[i] != 0)
-            object = set_term(object, factors, length, chances[i]);
+            object = set_term(object, (reas_pauli_view){&word, 1}, chances[i]);
     }
     return object;
 }
@@ -103,7 +96,7 @@ static json_t *write_rule(const reas_noise *noise, const reas_noise_rule *rule) 
 }
 
 static json_t *write_environment(const reas_noise *noise) {
-    const reas_sum *own = &noise->environment_hamiltonian, *state = &noise->environment_state;
+    const reas_pauli_sum *own = &noise->environment_hamiltonian, *state = &noise->environment_state;
     json_t *object = json_pack("{si}", "qubits", (int)noise->num_environment);
     if (own->terms.count)
         object = reas_json_set(object, "hamiltonian", write_terms(own, 0, own->terms.count));

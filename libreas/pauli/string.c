@@ -35,16 +35,16 @@ static reas_status lengthen(reas_pauli *pauli, uint32_t num_qubits) {
 }
 
 static unsigned letter_at(const reas_pauli *pauli, uint32_t qubit) {
-    const chunk *home = &pauli->chunks[qubit / CHUNK_QUBITS];
+    const chunk *holder = &pauli->chunks[qubit / CHUNK_QUBITS];
     const unsigned word = qubit % CHUNK_QUBITS / 64, bit = qubit % 64;
-    return (unsigned)(home->x[word] >> bit & 1) | (unsigned)(home->z[word] >> bit & 1) << 1;
+    return (unsigned)(holder->x[word] >> bit & 1) | (unsigned)(holder->z[word] >> bit & 1) << 1;
 }
 
 static void toggle(reas_pauli *pauli, uint32_t qubit, unsigned letter) {
-    chunk *home = &pauli->chunks[qubit / CHUNK_QUBITS];
+    chunk *holder = &pauli->chunks[qubit / CHUNK_QUBITS];
     const unsigned word = qubit % CHUNK_QUBITS / 64, bit = qubit % 64;
-    home->x[word] ^= (uint64_t)(letter & 1) << bit;
-    home->z[word] ^= (uint64_t)(letter >> 1 & 1) << bit;
+    holder->x[word] ^= (uint64_t)(letter & 1) << bit;
+    holder->z[word] ^= (uint64_t)(letter >> 1 & 1) << bit;
 }
 
 static size_t num_words(uint32_t num_qubits) {
@@ -112,8 +112,8 @@ void reas_pauli_free(reas_pauli *pauli) {
 
 static reas_status list_factors(const reas_pauli *pauli, reas_factors *factors) {
     for (size_t i = 0; i < num_words(pauli->num_qubits); i++) {
-        const chunk *home = &pauli->chunks[i / REAS_WIDE_WORDS];
-        uint64_t support = home->x[i % REAS_WIDE_WORDS] | home->z[i % REAS_WIDE_WORDS];
+        const chunk *holder = &pauli->chunks[i / REAS_WIDE_WORDS];
+        uint64_t support = holder->x[i % REAS_WIDE_WORDS] | holder->z[i % REAS_WIDE_WORDS];
         for (; support; support &= support - 1) {
             const uint32_t qubit = (uint32_t)(64 * i) + (uint32_t)__builtin_ctzll(support);
             REAS_TRY(REAS_PUSH(*factors, (reas_factor){qubit, letter_at(pauli, qubit)}));

@@ -68,17 +68,17 @@ static void add_doubles(reas_digest *digest, const double *numbers, size_t count
     reas_digest_end_list(digest);
 }
 
-static void add_factors(reas_digest *digest, const reas_factor *factors, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        reas_digest_add(digest, factors[i].qubit, 4);
-        reas_digest_add(digest, factors[i].letter, 4);
+static void add_factors(reas_digest *digest, reas_pauli_view string) {
+    for (reas_factor_walk walk = reas_walk_factors(string); reas_next_factor(&walk);) {
+        reas_digest_add(digest, walk.factor.qubit, 4);
+        reas_digest_add(digest, walk.factor.letter, 4);
     }
 }
 
-static void add_terms(reas_digest *digest, const reas_sum *sum, size_t first, size_t count) {
+static void add_terms(reas_digest *digest, const reas_pauli_sum *sum, size_t first, size_t count) {
     for (size_t i = first; i < first + count; i++) {
         add_doubles(digest, &sum->terms.items[i].weight, 1);
-        add_factors(digest, reas_sum_factors(sum, i), sum->terms.items[i].count);
+        add_factors(digest, reas_sum_string(sum, i));
         reas_digest_end_list(digest);
     }
     reas_digest_end_list(digest);
@@ -111,15 +111,19 @@ static void add_noise(reas_digest *digest, const reas_noise *noise) {
 }
 
 static void add_observables(reas_digest *digest, const reas_observables *observables) {
-    for (size_t i = 0; i < observables->terms.count; i++) {
-        const reas_term *term = &observables->terms.items[i];
-        reas_digest_add_double(digest, term->weight);
-        reas_digest_add(digest, term->observable, 8);
-        reas_digest_add(digest, term->first, 8);
-        reas_digest_add(digest, term->count, 8);
+    const reas_pauli_sum *sum = &observables->sum;
+    size_t factors_before = 0;
+    for (size_t term = 0; term < sum->terms.count; term++) {
+        const size_t num_factors = reas_view_num_factors(reas_sum_string(sum, term));
+        reas_digest_add_double(digest, reas_sum_weight(sum, term));
+        reas_digest_add(digest, observables->observable_of.items[term], 8);
+        reas_digest_add(digest, factors_before, 8);
+        reas_digest_add(digest, num_factors, 8);
+        factors_before += num_factors;
     }
     reas_digest_end_list(digest);
-    add_factors(digest, observables->factors.items, observables->factors.count);
+    for (size_t term = 0; term < sum->terms.count; term++)
+        add_factors(digest, reas_sum_string(sum, term));
     reas_digest_end_list(digest);
 }
 

@@ -209,11 +209,12 @@ static reas_status take_all_steps(averager *a) {
 }
 
 static double expectation(const averager *a, const double *density, size_t string) {
-    const reas_sum *strings = &a->simulation->questions.strings;
+    const reas_pauli_sum *strings = &a->simulation->questions.strings;
     const unsigned lane_bits = a->kernels->lane_bits;
     reas_masks masks = {0};
-    for (size_t i = 0; i < strings->terms.items[string].count; i++) {
-        const reas_factor factor = reas_sum_factors(strings, string)[i];
+    for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(strings, string));
+         reas_next_factor(&walk);) {
+        const reas_factor factor = walk.factor;
         const uint32_t qubit = reas_script_qubit(&a->simulation->script, factor.qubit);
         if (qubit != REAS_NOTHING)
             reas_masks_add(&masks, qubit, factor.letter);

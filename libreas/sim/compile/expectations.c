@@ -2,35 +2,22 @@
 
 reas_status reas_questions_list(reas_questions *questions, const reas_observables *observables,
                                 const reas_sim_options *options) {
-    for (size_t i = 0; i < observables->terms.count; i++) {
-        const reas_term *term = &observables->terms.items[i];
-        REAS_TRY(reas_sum_add(&questions->strings, 1,
-                              term->count ? observables->factors.items + term->first : NULL,
-                              term->count));
-    }
+    REAS_TRY(reas_sum_copy(&observables->sum, &questions->strings));
     const unsigned width = options->num_state_qubits;
-    for (size_t number = 0; width && number < reas_matrix_entries(width); number++) {
-        reas_factor factors[REAS_MAX_STATE_QUBITS];
-        size_t count = 0;
-        for (unsigned bit = 0; bit < width; bit++) {
-            const unsigned letter = reas_masks_letter(reas_masks_numbered(number, width), bit);
-            if (letter)
-                factors[count++] = (reas_factor){options->state_qubits[bit], letter};
-        }
-        REAS_TRY(reas_sum_add(&questions->strings, 1, factors, count));
-    }
+    for (size_t number = 0; width && number < reas_matrix_entries(width); number++)
+        REAS_TRY(reas_sum_add_masks(&questions->strings, 1, reas_masks_numbered(number, width),
+                                    options->state_qubits, width));
     return REAS_OK;
 }
 
 void reas_questions_answer(const reas_observables *observables, size_t index, double value,
                            reas_result *result, size_t row) {
-    if (index < observables->terms.count) {
-        const reas_term *term = &observables->terms.items[index];
-        result->values[row * result->num_observables + term->observable] += term->weight * value;
-    } else {
-        result->states[row * reas_result_state_size(result) + index - observables->terms.count] +=
-            value;
-    }
+    const size_t num_terms = observables->sum.terms.count;
+    if (index < num_terms)
+        result->values[row * result->num_observables + observables->observable_of.items[index]] +=
+            reas_sum_weight(&observables->sum, index) * value;
+    else
+        result->states[row * reas_result_state_size(result) + index - num_terms] += value;
 }
 
 /* A factor of a string, as its part sees it. */
@@ -88,8 +75,9 @@ static reas_status find_piece(splitter *s, const located *factors, size_t count,
 static reas_status split_string(splitter *s, size_t index) {
     reas_questions *q = s->questions;
     s->located.count = 0;
-    for (size_t i = 0; i < q->strings.terms.items[index].count; i++) {
-        const reas_factor factor = reas_sum_factors(&q->strings, index)[i];
+    for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(&q->strings, index));
+         reas_next_factor(&walk);) {
+        const reas_factor factor = walk.factor;
         const uint32_t qubit = reas_script_qubit(s->parts->script, factor.qubit);
         if (qubit != REAS_NOTHING)
             REAS_TRY(

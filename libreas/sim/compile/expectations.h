@@ -9,7 +9,7 @@
 
 /* A string's value is the product of those of its pieces, one in each part that it touches. */
 typedef struct reas_questions {
-    reas_sum strings;               /* on the circuit's qubits */
+    reas_pauli_sum strings;         /* on the circuit's qubits */
     REAS_VECTOR(size_t) starts;     /* by string, and one more: its stretch of `pieces` */
     REAS_VECTOR(uint32_t) pieces;   /* each a probe; REAS_NOTHING is a piece whose value is 0 */
     REAS_VECTOR(reas_probe) probes; /* part by part; those of a part start with the identity */

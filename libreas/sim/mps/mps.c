@@ -3,8 +3,8 @@
  * inverted (Hastings' form of time-evolving block decimation). */
 #include <math.h>
 
+#include "linalg/lowrank.h"
 #include "sim/engine.h"
-#include "sim/lowrank.h"
 
 enum { WORK_COPIES = 12 }; /* of a joint tensor, LAPACK's included */
 
@@ -52,7 +52,7 @@ static reas_status open_mps(const reas_engine_setup *setup, reas_state **state) 
     REAS_TRY(REAS_NEW(m, 1));
     *state = &m->base;
     m->base = (reas_state){*setup, 1, 0};
-    m->cut.kernels = setup->options->kernels;
+    m->cut.kernels = &setup->options->kernels->dense;
     REAS_TRY(REAS_NEW(m->sites, setup->num_qubits));
     REAS_TRY(REAS_NEW(m->site_of, setup->num_qubits));
     for (uint32_t i = 0; i < setup->num_qubits; i++) {

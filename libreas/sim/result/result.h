@@ -3,7 +3,7 @@
 #define REAS_SIM_RESULT_H
 
 #include "estimate/counts.h"
-#include "noise/matrix.h"
+#include "linalg/matrix.h"
 #include "reas/result.h"
 
 struct reas_result {

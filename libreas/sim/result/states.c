@@ -1,6 +1,7 @@
 /* A result's reduced states, and distances between them. */
 #include <math.h>
 
+#include "pauli/masks.h"
 #include "sim/result/result.h"
 
 static reas_status check_states(const reas_result *result) {

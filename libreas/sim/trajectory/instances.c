@@ -150,8 +150,9 @@ static void write_values(const batch *b, size_t instance) {
         double value = 1;
         for (size_t k = q->starts.items[i]; k < q->starts.items[i + 1]; k++)
             value *= q->pieces.items[k] == REAS_NOTHING ? 0 : means[q->pieces.items[k]];
-        for (size_t k = 0; k < q->strings.terms.items[i].count; k++) {
-            const reas_factor factor = reas_sum_factors(&q->strings, i)[k];
+        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(&q->strings, i));
+             reas_next_factor(&walk);) {
+            const reas_factor factor = walk.factor;
             value = reas_pairs_anticommute(factor.letter, w->frames[factor.qubit]) ? -value : value;
         }
         reas_questions_answer(s->observables, i, value, s->result, b->first_row + instance);

@@ -6,7 +6,8 @@
 #ifndef REAS_SIM_KERNELS_KERNELS_H
 #define REAS_SIM_KERNELS_KERNELS_H
 
-#include "noise/matrix.h"
+#include "linalg/lowrank.h"
+#include "pauli/masks.h"
 
 enum {
     REAS_MAX_LANE_BITS = 3,
@@ -45,14 +46,7 @@ typedef struct reas_kernels {
     /* Sets `sum` to `weight` times `part`, plus its old self if `keep`. Both are whole packs. */
     void (*accumulate)(double *sum, const double *part, size_t doubles, double weight, bool keep);
 
-    /* out = a b, for small plain matrices. */
-    void (*multiply)(const reas_complex *a, const reas_complex *b, size_t rows, size_t inner,
-                     size_t columns, reas_complex *out);
-
-    /* From each of `count` rows of `length` plain entries, takes the part along `unit`. Gives that
-     * part's coefficient and the squared norm of the rest. */
-    void (*project)(reas_complex *rows, size_t count, size_t length, const reas_complex *unit,
-                    reas_complex *coefficients, double *norms);
+    reas_dense_kernels dense;
 } reas_kernels;
 
 extern const reas_kernels reas_kernels_scalar, reas_kernels_baseline, reas_kernels_avx2,

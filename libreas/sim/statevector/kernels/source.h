@@ -262,5 +262,4 @@ const reas_kernels KERNELS = {.lane_bits = LANE_BITS,
                               .interleave = interleave,
                               .correlate = correlate,
                               .accumulate = accumulate,
-                              .multiply = multiply,
-                              .project = project};
+                              .dense = {.multiply = multiply, .project = project}};

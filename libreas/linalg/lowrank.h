@@ -1,20 +1,31 @@
-/* The dense algebra of a matrix product state. Matrices are row by row. */
-#ifndef REAS_SIM_LOWRANK_H
-#define REAS_SIM_LOWRANK_H
+/* Products of rectangular matrices, and cuts to a lower rank. Matrices are row by row. */
+#ifndef REAS_LINALG_LOWRANK_H
+#define REAS_LINALG_LOWRANK_H
 
-#include "noise/channels.h"
-#include "sim/statevector/kernels/kernels.h"
+#include "linalg/matrix.h"
+
+/* The inner loops, which the caller has built for the processor at hand. */
+typedef struct reas_dense_kernels {
+    /* out = a b, for small matrices. */
+    void (*multiply)(const reas_complex *a, const reas_complex *b, size_t rows, size_t inner,
+                     size_t columns, reas_complex *out);
+
+    /* From each of `count` rows of `length` entries, takes the part along `unit`. Gives that part's
+     * coefficient and the squared norm of the rest. */
+    void (*project)(reas_complex *rows, size_t count, size_t length, const reas_complex *unit,
+                    reas_complex *coefficients, double *norms);
+} reas_dense_kernels;
 
 typedef enum reas_form { REAS_PLAIN, REAS_ADJOINT } reas_form;
 
 /* out = a b, of `rows` x `columns`, where either factor may stand for its adjoint. */
-void reas_multiply(const reas_kernels *kernels, const reas_complex *a, reas_form a_form,
+void reas_multiply(const reas_dense_kernels *kernels, const reas_complex *a, reas_form a_form,
                    const reas_complex *b, reas_form b_form, size_t rows, size_t inner,
                    size_t columns, reas_complex *out);
 
 /* A matrix M cut down to M Q† Q, and the work space for that. Start from zeros and `kernels`. */
 typedef struct reas_lowrank {
-    const reas_kernels *kernels;
+    const reas_dense_kernels *kernels;
     size_t rank;
     double discarded;    /* the part of M's squared norm that is lost */
     reas_entries basis;  /* Q: `rank` orthonormal rows */

@@ -1,4 +1,4 @@
-#include "noise/terms.h"
+#include "noise/places.h"
 
 #include <math.h>
 
@@ -9,7 +9,7 @@ static const char *skip_spaces(const char *text) {
 }
 
 /* Reads the place at `*text`, and moves past it and the spaces that follow. */
-static reas_status parse_place(const char **text, reas_scope scope, uint32_t *place) {
+static reas_status parse_place(const char **text, reas_place_scope scope, uint32_t *place) {
     const char *next = *text;
     if (*next == 'a' || *next == 'b') {
         const uint32_t own = *next++ == 'b';
@@ -41,7 +41,7 @@ static int compare_factors(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static reas_status parse_term(const char *text, reas_scope scope, reas_factors *factors) {
+static reas_status parse_term(const char *text, reas_place_scope scope, reas_factors *factors) {
     factors->count = 0;
     text = skip_spaces(text);
     do {
@@ -61,23 +61,23 @@ static reas_status parse_term(const char *text, reas_scope scope, reas_factors *
 }
 
 /* `seen` numbers the terms of `sum` from `start` on. */
-static reas_status accumulate(reas_sum *sum, size_t start, reas_keys *seen,
+static reas_status accumulate(reas_pauli_sum *sum, size_t start, reas_keys *seen,
                               const reas_factors *factors, double weight) {
     uint32_t number = 0;
     REAS_TRY(reas_keys_add(seen, factors->items, factors->count * sizeof(reas_factor), &number));
     if (start + number == sum->terms.count)
-        REAS_TRY(reas_sum_add(sum, 0, factors->items, factors->count));
+        REAS_TRY(reas_sum_add_factors(sum, 0, factors->items, factors->count));
     sum->terms.items[start + number].weight += weight;
     if (!isfinite(sum->terms.items[start + number].weight))
         return REAS_INVALID("its weight is not a finite number");
     return REAS_OK;
 }
 
-reas_status reas_sum_parse(reas_sum *sum, reas_scope scope, const char *const *terms,
-                           const double *weights, uint64_t count) {
+reas_status reas_places_parse_sum(reas_pauli_sum *sum, reas_place_scope scope,
+                                  const char *const *terms, const double *weights, uint64_t count) {
     REAS_REQUIRE_ARRAY(terms, count);
     REAS_REQUIRE_ARRAY(weights, count);
-    const size_t start = sum->terms.count, factors_before = sum->factors.count;
+    const size_t start = sum->terms.count;
     reas_keys seen = {0};
     reas_factors factors = {0};
     reas_status status = REAS_OK;
@@ -87,8 +87,7 @@ reas_status reas_sum_parse(reas_sum *sum, reas_scope scope, const char *const *t
             status = accumulate(sum, start, &seen, &factors, weights[i]);
         if (status != REAS_OK) {
             reas_error_prefix("term \"%.80s\"", terms[i] ? terms[i] : "");
-            sum->terms.count = start;
-            sum->factors.count = factors_before;
+            reas_sum_truncate(sum, start);
         }
     }
     reas_keys_release(&seen);
@@ -96,45 +95,7 @@ reas_status reas_sum_parse(reas_sum *sum, reas_scope scope, const char *const *t
     return status;
 }
 
-reas_status reas_sum_add(reas_sum *sum, double weight, const reas_factor *factors, size_t count) {
-    const reas_sum_term term = {weight, sum->factors.count, count};
-    REAS_TRY(REAS_RESERVE(sum->factors, count)); /* so that even the identity has an address */
-    REAS_TRY(REAS_APPEND(sum->factors, factors, count));
-    return REAS_PUSH(sum->terms, term);
-}
-
-reas_status reas_sum_add_matrix(reas_sum *sum, const reas_complex *matrix, const uint32_t *places,
-                                unsigned width, double negligible) {
-    for (size_t number = 1; number < reas_matrix_entries(width); number++) {
-        const reas_masks masks = reas_masks_numbered(number, width);
-        const double weight = reas_matrix_pauli_trace(matrix, width, masks) / (1 << width);
-        reas_factor factors[REAS_MAX_WIDTH];
-        size_t count = 0;
-        for (unsigned bit = 0; bit < width; bit++)
-            if (reas_masks_letter(masks, bit))
-                factors[count++] = (reas_factor){places[bit], reas_masks_letter(masks, bit)};
-        if (fabs(weight) > negligible)
-            REAS_TRY(reas_sum_add(sum, weight, factors, count));
-    }
-    return REAS_OK;
-}
-
-void reas_sum_to_matrix(const reas_sum *sum, size_t index, const uint32_t *places, unsigned width,
-                        reas_complex *matrix) {
-    const reas_factor *factors = reas_sum_factors(sum, index);
-    reas_masks masks = {0};
-    for (size_t i = 0; i < sum->terms.items[index].count; i++)
-        reas_masks_add(&masks, reas_position(places, width, factors[i].qubit), factors[i].letter);
-    reas_matrix_add_pauli(matrix, width, masks, sum->terms.items[index].weight);
-}
-
-void reas_sum_release(reas_sum *sum) {
-    free(sum->terms.items);
-    free(sum->factors.items);
-    *sum = (reas_sum){0};
-}
-
-reas_status reas_places_parse(const char *text, reas_scope scope, uint32_t places[2],
+reas_status reas_places_parse(const char *text, reas_place_scope scope, uint32_t places[2],
                               uint32_t *count) {
     text = skip_spaces(text);
     *count = 0;
@@ -155,10 +116,12 @@ void reas_place_write(uint32_t place, reas_text *text) {
     reas_text_add_integer(text, place >= REAS_ENVIRONMENT ? place - REAS_ENVIRONMENT : place);
 }
 
-void reas_places_write_term(const reas_factor *factors, size_t count, reas_text *text) {
-    for (size_t i = 0; i < count; i++) {
-        reas_text_add(text, i ? " " : "");
-        reas_text_add_bytes(text, &REAS_LETTER_NAMES[factors[i].letter], 1);
-        reas_place_write(factors[i].qubit, text);
+void reas_places_write_term(reas_pauli_view string, reas_text *text) {
+    const char *separator = "";
+    for (reas_factor_walk walk = reas_walk_factors(string); reas_next_factor(&walk);) {
+        reas_text_add(text, separator);
+        reas_text_add_bytes(text, &REAS_LETTER_NAMES[walk.factor.letter], 1);
+        reas_place_write(walk.factor.qubit, text);
+        separator = " ";
     }
 }

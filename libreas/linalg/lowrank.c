@@ -1,7 +1,7 @@
 /* Most cuts only drop what is below the cutoff. Gram-Schmidt with pivoting finds such a cut many
  * times faster than a singular value decomposition, since it stops at the rank; it may keep a row
  * more. Where the bond limit binds, the best cut matters, and LAPACK finds that. */
-#include "sim/lowrank.h"
+#include "linalg/lowrank.h"
 
 #include <math.h>
 
@@ -23,7 +23,7 @@ static lapack_int tile(size_t left) {
     return (lapack_int)REAS_MIN(left, TILE);
 }
 
-void reas_multiply(const reas_kernels *kernels, const reas_complex *a, reas_form a_form,
+void reas_multiply(const reas_dense_kernels *kernels, const reas_complex *a, reas_form a_form,
                    const reas_complex *b, reas_form b_form, size_t rows, size_t inner,
                    size_t columns, reas_complex *out) {
     /* Small products are over before BLAS has set itself up, and taken its lock. */

@@ -1,6 +1,6 @@
 /* Small dense complex matrices, row by row. Qubit 0 is the least significant bit of an index. */
-#ifndef REAS_NOISE_MATRIX_H
-#define REAS_NOISE_MATRIX_H
+#ifndef REAS_LINALG_MATRIX_H
+#define REAS_LINALG_MATRIX_H
 
 #include <complex.h>
 
@@ -11,10 +11,7 @@ enum { REAS_MAX_WIDTH = 8 };
 
 typedef double complex reas_complex;
 
-/* A Pauli string on a few qubits; Y has both bits. */
-typedef struct reas_masks {
-    uint64_t x, z;
-} reas_masks;
+typedef REAS_VECTOR(reas_complex) reas_entries;
 
 /* C's own product checks for NaN, and calls a slow routine. */
 static inline reas_complex reas_times(reas_complex a, reas_complex b) {
@@ -31,33 +28,8 @@ static inline size_t reas_matrix_entries(unsigned width) {
     return (size_t)1 << 2 * width;
 }
 
-static inline void reas_masks_add(reas_masks *masks, unsigned bit, unsigned letter) {
-    masks->x |= (uint64_t)(letter & 1) << bit;
-    masks->z |= (uint64_t)(letter >> 1) << bit;
-}
-
-static inline unsigned reas_masks_letter(reas_masks masks, unsigned bit) {
-    return (unsigned)(masks.x >> bit & 1) | (unsigned)(masks.z >> bit & 1) << 1;
-}
-
-/* The strings on `width` qubits are numbered with their X bits above their Z bits. */
-static inline reas_masks reas_masks_numbered(size_t number, unsigned width) {
-    return (reas_masks){number >> width, number & (((size_t)1 << width) - 1)};
-}
-
-/* The one entry in this column of a Pauli string's matrix; its row is `column ^ masks.x`. */
-static inline reas_complex reas_masks_entry(reas_masks masks, uint64_t column) {
-    static const reas_complex powers[] = {1, I, -1, -I};
-    return powers[(__builtin_popcountll(masks.x & masks.z) +
-                   2 * __builtin_parityll(column & masks.z)) &
-                  3];
-}
-
 void reas_matrix_identity(reas_complex *matrix, unsigned width);
 bool reas_matrix_is_diagonal(const reas_complex *matrix, unsigned width);
-void reas_matrix_add_pauli(reas_complex *matrix, unsigned width, reas_masks masks, double weight);
-/* The real part of tr(P matrix). */
-double reas_matrix_pauli_trace(const reas_complex *matrix, unsigned width, reas_masks masks);
 
 /* `out` is neither input. */
 void reas_matrix_product(const reas_complex *a, const reas_complex *b, unsigned width,

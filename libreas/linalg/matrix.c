@@ -1,4 +1,4 @@
-#include "noise/matrix.h"
+#include "linalg/matrix.h"
 
 #include <math.h>
 
@@ -18,19 +18,6 @@ bool reas_matrix_is_diagonal(const reas_complex *matrix, unsigned width) {
         if (matrix[i] != 0 && i % (((size_t)1 << width) + 1) != 0)
             return false;
     return true;
-}
-
-void reas_matrix_add_pauli(reas_complex *matrix, unsigned width, reas_masks masks, double weight) {
-    for (size_t column = 0; column < (size_t)1 << width; column++)
-        matrix[(column ^ masks.x) << width | column] += weight * reas_masks_entry(masks, column);
-}
-
-double reas_matrix_pauli_trace(const reas_complex *matrix, unsigned width, reas_masks masks) {
-    double sum = 0;
-    for (size_t row = 0; row < (size_t)1 << width; row++)
-        sum +=
-            creal(reas_times(reas_masks_entry(masks, row), matrix[row << width | (row ^ masks.x)]));
-    return sum;
 }
 
 void reas_matrix_product(const reas_complex *a, const reas_complex *b, unsigned width,
