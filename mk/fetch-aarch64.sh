@@ -19,6 +19,10 @@ apt download libopenblas0-pthread libopenblas-pthread-dev liblapacke liblapacke-
 for package in ./*.deb; do
     dpkg-deb --extract "$package" root
 done
+# The cross compiler's C library comes without iconv's modules.
+apt download libc6
+dpkg-deb --extract libc6_*.deb libc
+mv libc/usr/lib/aarch64-linux-gnu/gconv root/usr/lib/aarch64-linux-gnu
 # Installing would make these links, through Debian's alternatives.
 (cd root/usr/lib/aarch64-linux-gnu && ln -s openblas-pthread/lib* .)
 cp root/usr/include/aarch64-linux-gnu/openblas-pthread/* root/usr/include

@@ -1,88 +1,96 @@
 #include "base/encoding.h"
 
-static bool is_surrogate(uint32_t code) {
-    return code >= 0xD800 && code < 0xE000;
+#include <errno.h>
+#include <iconv.h>
+
+#include "base/utf8.h"
+
+static reas_status open_converter(const char *encoding, iconv_t *converter) {
+    *converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)*converter != -1)
+        return REAS_OK;
+    if (errno == ENOMEM)
+        return REAS_OUT_OF_MEMORY();
+    return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
+                     "this system's iconv cannot load its converter for %s; save the text as UTF-8",
+                     encoding);
 }
 
-/* The length of the multi-byte character at `bytes`, or 0 if it is invalid. */
-static size_t sequence_length(const unsigned char *bytes, size_t available) {
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const size_t length = bytes[0] >= 0xF0 ? 4 : bytes[0] >= 0xE0 ? 3 : 2;
-    if (bytes[0] < 0xC0 || bytes[0] > 0xF4 || length > available)
-        return 0;
-    uint32_t code = bytes[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3F);
+/* Adds `bytes` to the text, and returns how many of them come before an invalid character. */
+static size_t convert(iconv_t converter, const char *bytes, size_t length, reas_text *text) {
+    char *next = (char *)bytes; /* iconv() does not write to it */
+    size_t left = length;
+    for (bool more = true; more && text->status == REAS_OK;) {
+        char chunk[16384], *end = chunk;
+        size_t room = sizeof chunk;
+        more = iconv(converter, &next, &left, &end, &room) == (size_t)-1 && errno == E2BIG;
+        reas_text_add_bytes(text, chunk, sizeof chunk - room);
     }
-    return code < smallest[length] || code > 0x10FFFF || is_surrogate(code) ? 0 : length;
+    return length - left;
 }
 
-size_t reas_utf8_valid_prefix(const char *bytes, size_t length) {
-    size_t at = 0;
-    while (at < length) {
-        uint64_t word;
-        if (length - at >= sizeof word) {
-            memcpy(&word, bytes + at, sizeof word);
-            if (!(word & UINT64_C(0x8080808080808080))) {
-                at += sizeof word;
-                continue;
-            }
-        }
-        const unsigned char *next = (const unsigned char *)bytes + at;
-        const size_t step = *next < 0x80 ? 1 : sequence_length(next, length - at);
-        if (step == 0)
-            break;
-        at += step;
-    }
-    return at;
-}
-
-size_t reas_utf8_encode(uint32_t code, char *bytes) {
-    static const unsigned char leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (size_t i = length - 1; i > 0; i--, code >>= 6)
-        bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(leads[length] | code);
-    return length;
-}
-
-static void add_character(reas_text *text, uint32_t code) {
-    char bytes[4];
-    reas_text_add_bytes(text, bytes, reas_utf8_encode(code, bytes));
-}
-
-static reas_status decode_utf16(const unsigned char *bytes, size_t length, bool big_endian,
-                                reas_text *text) {
+/* `start` is the length of the byte-order mark. */
+static reas_status decode_utf16(const char *encoding, const char *bytes, size_t start,
+                                size_t length, reas_text *text) {
     if (length % 2)
         return REAS_FAIL(REAS_ERROR_PARSE, "the text looks like UTF-16 but ends in half a "
                                            "character; is it cut short, or does it hold a NUL?");
-    uint32_t lead = 0;
-    for (size_t at = 0; at < length; at += 2) {
-        const uint32_t unit = (uint32_t)bytes[at + !big_endian] << 8 | bytes[at + big_endian];
-        const bool trails = is_surrogate(unit) && unit >= 0xDC00;
-        const bool leads = is_surrogate(unit) && !trails;
-        if (trails != (lead != 0) || (leads && at + 2 == length))
-            return REAS_FAIL(REAS_ERROR_PARSE, "byte %zu: invalid UTF-16", at);
-        if (trails)
-            add_character(text, 0x10000 + ((lead & 0x3FF) << 10 | (unit & 0x3FF)));
-        else if (!leads && (at > 0 || unit != 0xFEFF))
-            add_character(text, unit);
-        lead = leads ? unit : 0;
-    }
-    return REAS_OK;
+    iconv_t converter;
+    REAS_TRY(open_converter(encoding, &converter));
+    const size_t end = start + convert(converter, bytes + start, length - start, text);
+    iconv_close(converter);
+    REAS_TRY(text->status);
+    return end == length ? REAS_OK : REAS_FAIL(REAS_ERROR_PARSE, "byte %zu: invalid UTF-16", end);
 }
 
-static void decode_bytes(const char *bytes, size_t length, reas_text *text) {
-    size_t at = length >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    while (at < length) {
+/* How many bytes come before the first UTF-8 character that is not ASCII. */
+static size_t latin1_prefix(const char *bytes, size_t length) {
+    size_t at = 0;
+    uint32_t code;
+    while (at < length && reas_utf8_decode(bytes + at, length - at, &code) <= 1)
+        at++;
+    return at;
+}
+
+/* A file that two editors have saved can hold both encodings, so each run is taken by itself. */
+static reas_status decode_utf8_or_latin1(const char *bytes, size_t length, reas_text *text) {
+    size_t at = reas_utf8_valid_prefix(bytes, length);
+    reas_text_add_bytes(text, bytes, at);
+    if (at == length)
+        return text->status;
+    iconv_t converter;
+    REAS_TRY(open_converter("ISO-8859-1", &converter));
+    while (at < length && text->status == REAS_OK) {
+        at += convert(converter, bytes + at, latin1_prefix(bytes + at, length - at), text);
         const size_t valid = reas_utf8_valid_prefix(bytes + at, length - at);
         reas_text_add_bytes(text, bytes + at, valid);
         at += valid;
-        if (at < length)
-            add_character(text, (unsigned char)bytes[at++]);
     }
+    iconv_close(converter);
+    return text->status;
+}
+
+static bool starts_with(const char *bytes, size_t length, const char *mark) {
+    return length >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
+}
+
+static bool is_ascii_unit(char high, char low) {
+    return high == 0 && low != 0 && (unsigned char)low < 0x80;
+}
+
+static reas_status decode(const char *bytes, size_t length, reas_text *text) {
+    if (starts_with(bytes, length, "\xEF\xBB\xBF"))
+        return decode_utf8_or_latin1(bytes + 3, length - 3, text);
+    if (starts_with(bytes, length, "\xFE\xFF"))
+        return decode_utf16("UTF-16BE", bytes, 2, length, text);
+    if (starts_with(bytes, length, "\xFF\xFE"))
+        return decode_utf16("UTF-16LE", bytes, 2, length, text);
+    /* Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII. */
+    if (length >= 2 && is_ascii_unit(bytes[0], bytes[1]))
+        return decode_utf16("UTF-16BE", bytes, 0, length, text);
+    if (length >= 2 && is_ascii_unit(bytes[1], bytes[0]))
+        return decode_utf16("UTF-16LE", bytes, 0, length, text);
+    return decode_utf8_or_latin1(bytes, length, text);
 }
 
 static reas_status refuse_nul(const reas_text *text) {
@@ -104,16 +112,6 @@ reas_status reas_decode_document(const char *bytes, uint64_t length, reas_text *
     if (length > REAS_MAX_TEXT_BYTES)
         return REAS_FAIL(REAS_ERROR_LIMIT, "the text has %" PRIu64 " bytes; the limit is 1 GiB",
                          length);
-    const unsigned char *start = (const unsigned char *)bytes;
-    /* Without a mark, UTF-16 shows in the zero half of the first character, which is ASCII. */
-    const unsigned first = length >= 2 ? (unsigned)start[0] << 8 | start[1] : 0;
-    const bool big_endian = first == 0xFEFF || (first != 0 && first < 0x80);
-    const bool little_endian = first == 0xFFFE || (first != 0 && (first & 0x80FF) == 0);
-    reas_text_add(text, "");
-    if (big_endian || little_endian)
-        REAS_TRY(decode_utf16(start, length, big_endian, text));
-    else
-        decode_bytes(bytes, length, text);
-    REAS_TRY(text->status);
+    REAS_TRY(decode(bytes, length, text));
     return refuse_nul(text);
 }

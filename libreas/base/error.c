@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/encoding.h"
 #include "base/number.h"
+#include "base/utf8.h"
 
 /* Static, so that reporting a failed allocation needs none. */
 static _Thread_local char message[REAS_MESSAGE_SIZE];

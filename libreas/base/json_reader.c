@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-#include "base/encoding.h"
 #include "base/number.h"
+#include "base/utf8.h"
 
 typedef struct {
     char *at;

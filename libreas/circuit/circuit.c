@@ -1,6 +1,6 @@
 #include "circuit/circuit.h"
 
-#include "base/encoding.h"
+#include "base/utf8.h"
 
 const char *const reas_unit_names[] = {"dt", "ns", "us", "ms", "s"};
 

@@ -39,6 +39,35 @@ TEST(documents_decode_from_each_encoding) {
     expect_decoded(NULL, 0, "");
 }
 
+TEST(stray_bytes_are_latin1_between_utf8) {
+    expect_decoded("\xE9 \xCE\xB8 \xB5\xCF\x80\xE9", 9, "é θ µπé");
+    expect_decoded("\xEF\xBB\xBF\xE9", 4, "é");
+    /* An overlong form, a surrogate, and a code past the last. */
+    expect_decoded("\xC0\xAF", 2, "À¯");
+    expect_decoded("\xED\xB0\xB0", 3, "í°°");
+    expect_decoded("\xF4\xB0\xB0\xB0", 4, "ô°°°");
+    /* Every byte is the character of its own number, those that Windows redefines too. */
+    for (unsigned byte = 0x80; byte <= 0xFF; byte++)
+        expect_decoded(&(char){(char)byte}, 1,
+                       (char[]){(char)(0xC0 | byte >> 6), (char)(0x80 | (byte & 0x3F)), 0});
+}
+
+TEST(long_documents_are_converted_whole) {
+    reas_text utf16 = {0}, latin1 = {0}, from_utf16 = {0}, from_latin1 = {0};
+    for (unsigned i = 0; i < 20000; i++) {
+        reas_text_add_bytes(&utf16, "q\0\x35\xD8\x13\xDF", 6);
+        reas_text_add(&from_utf16, "q𝜓");
+        reas_text_add(&latin1, "q\xE9");
+        reas_text_add(&from_latin1, "qé");
+    }
+    expect_decoded(utf16.items, utf16.count, from_utf16.items);
+    expect_decoded(latin1.items, latin1.count, from_latin1.items);
+    reas_text_release(&utf16);
+    reas_text_release(&latin1);
+    reas_text_release(&from_utf16);
+    reas_text_release(&from_latin1);
+}
+
 static void expect_refused(const char *bytes, uint64_t length, reas_status status,
                            const char *words) {
     reas_text text = {0};
@@ -49,7 +78,9 @@ static void expect_refused(const char *bytes, uint64_t length, reas_status statu
 TEST(broken_documents_are_refused) {
     expect_refused("ab\ncd\0e", 7, REAS_ERROR_PARSE, "line 2, column 3: a NUL");
     expect_refused("\xFF\xFEq\0r", 5, REAS_ERROR_PARSE, "half a character");
-    expect_refused("\xFF\xFE\x35\xD8q\0", 6, REAS_ERROR_PARSE, "invalid UTF-16");
+    expect_refused("\xFF\xFE\x35\xD8q\0", 6, REAS_ERROR_PARSE, "byte 2: invalid UTF-16");
+    expect_refused("q\0r\0\x13\xDF", 6, REAS_ERROR_PARSE, "byte 4: invalid UTF-16");
+    expect_refused("\0q\xD8\x35", 4, REAS_ERROR_PARSE, "byte 2: invalid UTF-16");
     expect_refused("", UINT64_C(1) << 31, REAS_ERROR_LIMIT, "1 GiB");
 }
 

@@ -215,8 +215,19 @@ static void run_job(const char *circuit_path, bool merge) {
     reas_circuit_free(circuit);
 }
 
+/* These go through iconv, which allocates and loads modules. */
+static void read_other_encodings(void) {
+    static const char utf16[] = "x\0 \0$\0001\0;\0", latin1[] = "qubit caf\xE9;";
+    MAKE(circuit, wide, reas_circuit_from_qasm(utf16, sizeof utf16 - 1, &wide))
+    MAKE(circuit, narrow, reas_circuit_from_qasm(latin1, sizeof latin1 - 1, &narrow))
+    TEXT(reas_circuit_to_json, wide);
+    TEXT(reas_circuit_to_json, narrow);
+    reas_circuit_free(narrow), reas_circuit_free(wide);
+}
+
 static uint64_t run_jobs(void) {
     digest = 0;
+    read_other_encodings();
     run_job("tests/data/stored/circuit.qasm", false);
     run_job("tests/host/job.qasm", true);
     return digest;

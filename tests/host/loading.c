@@ -20,11 +20,14 @@ static int use_once(const char *path) {
     void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
     if (!library)
         return puts(dlerror()), 1;
+    static const char latin1[] = "qubit caf\xE9;"; /* for iconv, which loads a module */
+    reas_circuit *circuit = NULL;
     reas_twirl *twirl = NULL;
     reas_sim_options *how = NULL;
     reas_result *result = NULL;
     const int failed = CALL(reas_twirl_load, "missing", &twirl) != REAS_ERROR_FILE ||
                        CALL(reas_twirl_load, "tests/data/stored/twirl.json", &twirl) ||
+                       CALL(reas_circuit_from_qasm, latin1, sizeof latin1 - 1, &circuit) ||
                        CALL(reas_sim_options_new, &how) ||
                        CALL(reas_sim_options_set_method, how, REAS_METHOD_MPS) ||
                        CALL(reas_sim_options_set_instances, how, 0, 4) ||
@@ -32,6 +35,7 @@ static int use_once(const char *path) {
     CALL(reas_result_free, result);
     CALL(reas_sim_options_free, how);
     CALL(reas_twirl_free, twirl);
+    CALL(reas_circuit_free, circuit);
     return dlclose(library) || failed;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
+#include "base/utf8.h"
 
 const qasm_source *reas_qasm_source_of(const qasm_reader *reader, const char *at) {
     const qasm_source *source = &reader->sources.items[reader->sources.count - 1];

@@ -1,6 +1,7 @@
 #include "qasm/write/identifier.h"
 
 #include "base/text.h"
+#include "base/utf8.h"
 #include "pauli/gates.h"
 
 /* Keywords, constants, functions and library gates, beside the gates that reas itself writes. */
@@ -47,15 +48,13 @@ static void spell(const char *name, uint32_t version, reas_text *text) {
     text->count = 0;
     if (version == 2 ? name[0] < 'a' || name[0] > 'z' : name[0] >= '0' && name[0] <= '9')
         reas_text_add(text, "r_");
-    for (const unsigned char *at = (const unsigned char *)name; *at;) {
-        const size_t length = *at < 0x80 ? 1 : *at < 0xE0 ? 2 : *at < 0xF0 ? 3 : 4;
-        uint32_t code = length == 1 ? *at : *at & (0x7FU >> length);
-        for (size_t i = 1; i < length; i++)
-            code = code << 6 | (at[i] & 0x3F);
-        const bool plain =
-            (code >= '0' && code <= '9') || ((code | 32) >= 'a' && (code | 32) <= 'z');
+    for (const char *at = name, *end = name + strlen(name); at < end;) {
+        uint32_t code;
+        const size_t length = reas_utf8_decode(at, (size_t)(end - at), &code);
+        const bool plain = (code >= '0' && code <= '9') || (code >= 'a' && code <= 'z') ||
+                           (code >= 'A' && code <= 'Z');
         if (plain || (version == 3 && is_wide_letter(code)))
-            reas_text_add_bytes(text, (const char *)at, length);
+            reas_text_add_bytes(text, at, length);
         else
             reas_text_add(text, "_");
         at += length;
