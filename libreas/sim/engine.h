@@ -1,37 +1,42 @@
-/* What a way of holding a pure state has to offer. Its qubits are numbered from 0. */
+/* The interface of an engine: one way of holding a pure state. Its qubits are numbered from 0. */
 #ifndef REAS_SIM_ENGINE_H
 #define REAS_SIM_ENGINE_H
 
 #include "base/parallel.h"
 #include "base/random.h"
+#include "linalg/matrix.h"
 #include "pauli/sparse.h"
-#include "sim/options.h"
 
-/* A Pauli string to measure, by ascending qubit. */
-typedef struct reas_probe {
+typedef struct reas_kernels reas_kernels;
+
+/* A Pauli string on the state's own qubits, in ascending order. */
+typedef struct reas_local_pauli {
     const reas_factor *factors;
     size_t count;
-} reas_probe;
+} reas_local_pauli;
 
-typedef enum reas_strain {
+/* How far a matrix is from keeping the norm, which tells an engine when to renormalize. */
+typedef enum reas_unitarity {
     REAS_UNITARY,
     REAS_NEARLY_UNITARY, /* a Kraus operator that was likely whatever the state */
     REAS_COLLAPSING
-} reas_strain;
+} reas_unitarity;
 
 /* Where a matrix acts. */
 typedef struct reas_support {
     uint32_t qubits[REAS_MAX_WIDTH]; /* ascending */
     unsigned width;
-    reas_strain strain;
+    reas_unitarity unitarity;
 } reas_support;
 
 typedef struct reas_engine_setup {
-    const reas_sim_options *options;
+    const reas_kernels *kernels;
     reas_watch *watch;
     uint32_t num_qubits;
-    unsigned widest;       /* of its matrices */
-    const uint32_t *chain; /* the qubits, with linked ones close together */
+    unsigned widest;            /* of its matrices */
+    const uint32_t *site_order; /* the qubits, with linked ones close together */
+    uint32_t bond_limit;        /* with `cutoff`, how a matrix product state is truncated */
+    double cutoff;
     unsigned threads;
     uint64_t memory; /* the most that it may grow to */
 } reas_engine_setup;
@@ -57,22 +62,13 @@ typedef struct reas_engine {
     reas_status (*apply)(reas_state *state, const reas_support *support,
                          const void *const *matrices);
 
-    /* Sets `values[probe * lanes + lane]`, up to a factor for each lane. Neighbours that flip the
+    /* Sets `values[pauli * lanes + lane]`, up to a factor for each lane. Neighbours that flip the
      * same qubits are cheap. */
-    reas_status (*expect)(reas_state *state, const reas_probe *probes, size_t count,
+    reas_status (*expect)(reas_state *state, const reas_local_pauli *paulis, size_t count,
                           double *values);
     /* After that, sample() draws an outcome of `lane`, one byte for each qubit. */
     reas_status (*start_sampling)(reas_state *state, unsigned lane);
     void (*sample)(reas_state *state, unsigned lane, reas_random *random, uint8_t *bits);
 } reas_engine;
-
-/* State vectors: several small ones side by side; one that fits the cache; and a large one. */
-extern const reas_engine reas_engine_ensemble, reas_engine_single, reas_engine_blocked;
-extern const reas_engine reas_engine_mps;
-
-/* The most bytes that a prepared matrix takes. */
-static inline size_t reas_prepared_size(const reas_kernels *kernels, unsigned width) {
-    return reas_matrix_entries(width) * sizeof(reas_complex) << kernels->lane_bits;
-}
 
 #endif

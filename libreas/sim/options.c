@@ -1,6 +1,7 @@
 #include "sim/options.h"
 
 #include "base/cpu.h"
+#include "sim/statevector/kernels/dispatch.h"
 
 enum { MAX_THREADS = 4096, MAX_BOND = 16384 };
 
@@ -20,13 +21,6 @@ reas_sim_options reas_sim_options_resolve(const reas_sim_options *options) {
 const char *reas_method_name(uint32_t method) {
     static const char *const names[] = {"auto", "statevector", "average", "mps"};
     return method < REAS_COUNT(names) ? names[method] : NULL;
-}
-
-reas_status reas_check_memory(const char *what, double bytes, uint64_t limit) {
-    if (bytes <= (double)limit)
-        return REAS_OK;
-    return REAS_FAIL(REAS_ERROR_LIMIT, "%s would take %.4g MiB; the memory limit leaves %.4g MiB",
-                     what, bytes / 0x1p20, (double)limit / 0x1p20);
 }
 
 reas_status reas_sim_options_new(reas_sim_options **out) {

@@ -27,7 +27,4 @@ reas_sim_options reas_sim_options_resolve(const reas_sim_options *options);
 /* The name of a REAS_METHOD_, or NULL. */
 const char *reas_method_name(uint32_t method);
 
-/* Refuses to take `bytes` for `what`, if they pass the limit. */
-reas_status reas_check_memory(const char *what, double bytes, uint64_t limit);
-
 #endif

@@ -1,5 +1,6 @@
 #include "sim/simulation.h"
 
+#include "sim/memory_limit.h"
 #include "sim/run_digest.h"
 #include "twirl/twirl.h"
 
@@ -17,16 +18,15 @@ static reas_status check_request(const reas_simulation *s, const reas_program *p
 static reas_status make_result(reas_simulation *s) {
     const reas_sim_options *options = &s->options;
     const bool average = options->method == REAS_METHOD_AVERAGE;
-    const reas_program *program = s->script.program;
-    reas_result shape = {.run = reas_run_digest(program, s->script.noise, s->observables, options),
+    const reas_program *program = s->noisy.program;
+    reas_result shape = {.run = reas_run_digest(program, s->noisy.noise, s->observables, options),
                          .method = average ? REAS_METHOD_AVERAGE : REAS_METHOD_STATEVECTOR,
                          .num_state_qubits = options->num_state_qubits,
                          .exact = true,
                          .rows = average ? 1 : options->count,
                          .num_observables = s->observables->count};
-    for (size_t i = 0; !average && i < s->script.actions.count; i++)
-        shape.exact &=
-            !s->script.actions.items[i].random && !s->script.actions.items[i].choice_bits;
+    for (size_t i = 0; !average && i < s->noisy.actions.count; i++)
+        shape.exact &= !s->noisy.actions.items[i].random && !s->noisy.actions.items[i].choice_bits;
 
     const uint32_t num_clbits = program->variants->num_clbits;
     const double outcomes =
@@ -45,11 +45,12 @@ static reas_status make_result(reas_simulation *s) {
 
 static reas_status run(reas_simulation *s, const reas_program *program, const reas_noise *noise) {
     REAS_TRY(check_request(s, program));
-    REAS_TRY(reas_script_compile(&s->script, program, noise, s->options.memory_limit, s->watch));
-    if (s->options.shots && !s->script.measures)
+    REAS_TRY(
+        reas_noisy_program_compile(&s->noisy, program, noise, s->options.memory_limit, s->watch));
+    if (s->options.shots && !s->noisy.measures)
         return REAS_INVALID("the circuit measures nothing, so it has no shots: add measurements, "
                             "or ask for observables instead");
-    REAS_TRY(reas_questions_list(&s->questions, s->observables, &s->options));
+    REAS_TRY(reas_expectations_list(&s->expectations, s->observables, &s->options));
     REAS_TRY(make_result(s));
     return s->options.method == REAS_METHOD_AVERAGE ? reas_run_average(s) : reas_run_instances(s);
 }
@@ -64,8 +65,8 @@ reas_status reas_simulate_program(const reas_program *program, const reas_noise 
                          .options = *options,
                          .watch = watch};
     const reas_status status = run(&s, program, noise ? noise : &no_noise);
-    reas_script_release(&s.script);
-    reas_questions_release(&s.questions);
+    reas_noisy_program_release(&s.noisy);
+    reas_expectations_release(&s.expectations);
     return REAS_HAND_OUT(status, s.result, out, reas_result_free);
 }
 

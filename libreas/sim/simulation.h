@@ -8,8 +8,8 @@ typedef struct reas_simulation {
     const reas_observables *observables;
     reas_sim_options options; /* resolved */
     reas_watch *watch;
-    reas_script script;
-    reas_questions questions;
+    reas_noisy_program noisy;
+    reas_expectations expectations;
     reas_result *result;
     uint64_t memory_left;
 } reas_simulation;

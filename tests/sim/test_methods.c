@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "sim/result/result.h"
+#include "sim/statevector/kernels/dispatch.h"
 #include "support/dense.h"
 #include "support/simulation.h"
 

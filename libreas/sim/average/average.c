@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "base/cpu.h"
+#include "sim/memory_limit.h"
 #include "sim/simulation.h"
 #include "sim/statevector/statevector.h"
 
@@ -12,7 +13,7 @@ enum { NUM_DIGITS = 4, LOCAL_FRAMES = 16, PARALLEL_DOUBLES = 1 << 17 };
 /* An operator as one or two gates on a density matrix. */
 typedef struct superoperator {
     unsigned count;
-    reas_targets targets[2];
+    reas_pack_targets targets[2];
     double *gates[2];
     void *blocks[2];
 } superoperator;
@@ -34,7 +35,7 @@ typedef struct averager {
     size_t num_actions;
     uint32_t undone; /* the qubit on which its choice is a Pauli to undo, or REAS_NOTHING */
     /* The chance of each new frame on the step's qubits, with each choice, from each old one. */
-    double chances[LOCAL_FRAMES][REAS_MAX_VARIANTS][LOCAL_FRAMES];
+    double probabilities[LOCAL_FRAMES][REAS_MAX_VARIANTS][LOCAL_FRAMES];
     superoperator paulis[REAS_MAX_VARIANTS];
 } averager;
 
@@ -112,13 +113,14 @@ static size_t local_of(reas_step step, size_t frame) {
 
 /* Sets `sum` to the mixture that reaches `frame` with `choice`; false if there is none. */
 static bool gather(const averager *a, size_t frame, unsigned choice, double *sum) {
-    const double *chances = a->chances[local_of(a->step, frame)][choice];
+    const double *probabilities = a->probabilities[local_of(a->step, frame)][choice];
     bool any = false;
     for (size_t local = 0; local < LOCAL_FRAMES; local++) {
         const size_t source = with_local(a->step, frame, local);
-        if (chances[local] == 0 || !a->live[source])
+        if (probabilities[local] == 0 || !a->live[source])
             continue;
-        a->kernels->accumulate(sum, a->now + source * a->doubles, a->doubles, chances[local], any);
+        a->kernels->accumulate(sum, a->now + source * a->doubles, a->doubles, probabilities[local],
+                               any);
         any = true;
     }
     return any;
@@ -142,17 +144,17 @@ static reas_status fill_frame(void *context, unsigned worker, uint64_t frame) {
 }
 
 static reas_status take_step(averager *a, size_t index) {
-    const reas_program *program = a->simulation->script.program;
+    const reas_program *program = a->simulation->noisy.program;
     const reas_step step = a->step = program->steps.items[index];
     const uint8_t *entries = program->rules.items[step.rule].entries;
     const bool single = step.frames[0] == step.frames[1];
     bool moves = false;
-    memset(a->chances, 0, sizeof a->chances);
+    memset(a->probabilities, 0, sizeof a->probabilities);
     for (unsigned from = 0; from < LOCAL_FRAMES; from += single ? 5 : 1)
         for (unsigned digit = 0; digit < NUM_DIGITS; digit++) {
             const unsigned entry = entries[from | digit << 4];
             const unsigned to = single ? (entry & 3) * 5 : entry & 15;
-            a->chances[to][entry >> 4][from] += 1.0 / NUM_DIGITS;
+            a->probabilities[to][entry >> 4][from] += 1.0 / NUM_DIGITS;
             moves |= to != from;
         }
     if (!moves && a->num_actions == 0 && a->undone == REAS_NOTHING)
@@ -166,9 +168,9 @@ static reas_status take_step(averager *a, size_t index) {
 }
 
 /* Takes a step that leaves a frame on a final measurement, and undoes that frame. */
-static reas_status take_readout(averager *a, const reas_final *final) {
+static reas_status take_readout(averager *a, const reas_final_measurement *final) {
     a->num_actions = 0;
-    a->undone = reas_script_qubit(&a->simulation->script, final->place);
+    a->undone = reas_noisy_qubit(&a->simulation->noisy, final->place);
     for (unsigned letter = 0; a->undone != REAS_NOTHING && letter < REAS_MAX_VARIANTS; letter++) {
         release_superoperator(&a->paulis[letter]);
         REAS_TRY(make_superoperator(a, &a->undone, 1, reas_gates[reas_pauli_gate(letter)].matrix, 1,
@@ -178,13 +180,13 @@ static reas_status take_readout(averager *a, const reas_final *final) {
 }
 
 static reas_status take_all_steps(averager *a) {
-    const reas_script *script = &a->simulation->script;
-    const reas_step *steps = script->program->steps.items;
-    const size_t num_steps = script->program->steps.count;
+    const reas_noisy_program *noisy = &a->simulation->noisy;
+    const reas_step *steps = noisy->program->steps.items;
+    const size_t num_steps = noisy->program->steps.count;
     for (size_t step = 0, next = 0; step <= num_steps; step++) {
-        a->actions = script->actions.count ? script->actions.items + next : NULL;
+        a->actions = noisy->actions.count ? noisy->actions.items + next : NULL;
         for (a->num_actions = 0;
-             next < script->actions.count && script->actions.items[next].step == step; next++)
+             next < noisy->actions.count && noisy->actions.items[next].step == step; next++)
             a->num_actions++;
         if (step < num_steps && steps[step].kind != REAS_STEP_READOUT) {
             REAS_TRY(take_step(a, step));
@@ -196,9 +198,9 @@ static reas_status take_all_steps(averager *a) {
     }
     /* Undoing a frame twice would put it back. */
     uint64_t undone = 0;
-    for (size_t i = 0; i < script->finals.count; i++) {
-        const reas_final *final = &script->finals.items[i];
-        const uint32_t qubit = reas_script_qubit(script, final->place);
+    for (size_t i = 0; i < noisy->finals.count; i++) {
+        const reas_final_measurement *final = &noisy->finals.items[i];
+        const uint32_t qubit = reas_noisy_qubit(noisy, final->place);
         if (steps[final->step].kind != REAS_STEP_READOUT || qubit == REAS_NOTHING ||
             undone >> qubit & 1)
             continue;
@@ -209,13 +211,13 @@ static reas_status take_all_steps(averager *a) {
 }
 
 static double expectation(const averager *a, const double *density, size_t string) {
-    const reas_pauli_sum *strings = &a->simulation->questions.strings;
+    const reas_pauli_sum *strings = &a->simulation->expectations.strings;
     const unsigned lane_bits = a->kernels->lane_bits;
     reas_masks masks = {0};
     for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(strings, string));
          reas_next_factor(&walk);) {
         const reas_factor factor = walk.factor;
-        const uint32_t qubit = reas_script_qubit(&a->simulation->script, factor.qubit);
+        const uint32_t qubit = reas_noisy_qubit(&a->simulation->noisy, factor.qubit);
         if (qubit != REAS_NOTHING)
             reas_masks_add(&masks, qubit, factor.letter);
         else if (factor.letter != REAS_Z)
@@ -233,23 +235,23 @@ static double expectation(const averager *a, const double *density, size_t strin
 
 static reas_status prepare(averager *a) {
     const reas_simulation *s = a->simulation;
-    const reas_script *script = &s->script;
-    for (size_t i = 0; i < script->actions.count; i++)
-        if (script->actions.items[i].conditioned)
+    const reas_noisy_program *noisy = &s->noisy;
+    for (size_t i = 0; i < noisy->actions.count; i++)
+        if (noisy->actions.items[i].conditioned)
             return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
                              "the `average` method cannot follow conditions: use `statevector`");
-    const size_t frame_bits = 2 * REAS_MAX(1, script->program->frame_qubits.count);
-    const size_t entry_bits = REAS_MAX(2 * script->places.count, REAS_MAX_LANE_BITS);
+    const size_t frame_bits = 2 * REAS_MAX(1, noisy->program->frame_qubits.count);
+    const size_t entry_bits = REAS_MAX(2 * noisy->places.count, REAS_MAX_LANE_BITS);
     double bytes = ldexp(2 * sizeof(reas_complex), (int)entry_bits) *
                    (ldexp(1, (int)frame_bits) + s->options.threads);
-    for (size_t i = 0; i < script->operators.list.count; i++) {
-        const reas_operator *op = &script->operators.list.items[i];
+    for (size_t i = 0; i < noisy->operators.list.count; i++) {
+        const reas_operator *op = &noisy->operators.list.items[i];
         bytes += 2.0 * (double)reas_prepared_size(a->kernels, op->width << (op->count > 1));
     }
     REAS_TRY(reas_check_memory("`average`, which is for a few qubits,", bytes,
                                REAS_MIN(s->memory_left, UINT64_C(1) << 60)));
 
-    a->num_qubits = (uint32_t)script->places.count;
+    a->num_qubits = (uint32_t)noisy->places.count;
     a->num_frames = (size_t)1 << frame_bits;
     a->doubles = (size_t)2 << entry_bits;
     a->threads = a->num_frames * a->doubles >= PARALLEL_DOUBLES ? s->options.threads : 1;
@@ -262,10 +264,10 @@ static reas_status prepare(averager *a) {
     REAS_TRY(REAS_NEW(a->live, 2 * a->num_frames));
     a->next_live = a->live + a->num_frames;
     a->now[0] = a->live[0] = true;
-    REAS_TRY(REAS_NEW(a->superoperators, script->operators.list.count));
-    for (size_t i = 0; i < script->operators.list.count; i++) {
-        const reas_operator *op = &script->operators.list.items[i];
-        REAS_TRY(make_superoperator(a, op->qubits, op->width, reas_script_matrix(script, op, 0),
+    REAS_TRY(REAS_NEW(a->superoperators, noisy->operators.list.count));
+    for (size_t i = 0; i < noisy->operators.list.count; i++) {
+        const reas_operator *op = &noisy->operators.list.items[i];
+        REAS_TRY(make_superoperator(a, op->qubits, op->width, reas_noisy_matrix(noisy, op, 0),
                                     op->count, &a->superoperators[i]));
     }
     return REAS_OK;
@@ -279,8 +281,8 @@ static reas_status run(averager *a) {
     for (size_t frame = 0; frame < a->num_frames; frame++)
         if (a->live[frame])
             a->kernels->accumulate(mean, a->now + frame * a->doubles, a->doubles, 1, true);
-    for (size_t i = 0; i < s->questions.strings.terms.count; i++)
-        reas_questions_answer(s->observables, i, expectation(a, mean, i), s->result, 0);
+    for (size_t i = 0; i < s->expectations.strings.terms.count; i++)
+        reas_expectations_record(s->observables, i, expectation(a, mean, i), s->result, 0);
     s->watch->done++;
     return REAS_OK;
 }
@@ -289,7 +291,7 @@ reas_status reas_run_average(reas_simulation *simulation) {
     averager a = {
         .simulation = simulation, .kernels = simulation->options.kernels, .undone = REAS_NOTHING};
     const reas_status status = run(&a);
-    for (size_t i = 0; a.superoperators && i < simulation->script.operators.list.count; i++)
+    for (size_t i = 0; a.superoperators && i < simulation->noisy.operators.list.count; i++)
         release_superoperator(&a.superoperators[i]);
     for (size_t i = 0; i < REAS_MAX_VARIANTS; i++)
         release_superoperator(&a.paulis[i]);

@@ -3,25 +3,25 @@
 #include <math.h>
 
 #include "noise/schedule.h"
-#include "sim/options.h"
+#include "sim/memory_limit.h"
 
-typedef struct stretch {
+typedef struct operator_range {
     uint32_t first, count;
-} stretch;
+} operator_range;
 
-typedef struct compiler {
-    reas_script *script;
+typedef struct noise_compiler {
+    reas_noisy_program *noisy;
     uint64_t memory_limit;
     reas_watch *watch;
     reas_errors errors;
-    reas_keys ops;                /* the distinct operations met so far */
-    stretch *by_variant;          /* with a count of 0 until it is looked up */
-    REAS_VECTOR(stretch) effects; /* the operators of each */
-} compiler;
+    reas_keys ops;                      /* the distinct operations met so far */
+    operator_range *by_variant;         /* with a count of 0 until it is looked up */
+    REAS_VECTOR(operator_range) ranges; /* the operators of each */
+} noise_compiler;
 
-static reas_status add_operators(compiler *c, const reas_op *op) {
+static reas_status add_operators(noise_compiler *c, const reas_op *op) {
     static const reas_complex projectors[] = {1, 0, 0, 0, 0, 0, 0, 1};
-    reas_operators *operators = &c->script->operators;
+    reas_operators *operators = &c->noisy->operators;
     if (op->gate == REAS_GATE_MEASURE)
         return reas_operators_add(operators, (uint32_t[]){op->qubits[0]}, 1, projectors, 2);
     REAS_TRY(reas_errors_find(&c->errors, op));
@@ -29,41 +29,41 @@ static reas_status add_operators(compiler *c, const reas_op *op) {
     return reas_errors_add_channels(&c->errors, operators);
 }
 
-static reas_status find_effect(compiler *c, reas_op op, stretch *effect) {
-    *effect = (stretch){0};
+static reas_status find_operators(noise_compiler *c, reas_op op, operator_range *range) {
+    *range = (operator_range){0};
     if (op.gate == REAS_GATE_NONE)
         return REAS_OK;
     op.condition = 0;
     uint32_t number = 0;
     REAS_TRY(reas_keys_add(&c->ops, &op, sizeof op, &number));
-    if (number == c->effects.count) {
-        const size_t first = c->script->operators.list.count;
+    if (number == c->ranges.count) {
+        const size_t first = c->noisy->operators.list.count;
         const reas_status status = add_operators(c, &op);
         if (status != REAS_OK) {
             reas_error_prefix("`%s` on qubit %u", reas_noise_gate_name(op.gate), op.qubits[0]);
             return status;
         }
-        const size_t count = c->script->operators.list.count - first;
-        REAS_TRY(REAS_PUSH(c->effects, (stretch){(uint32_t)first, (uint32_t)count}));
+        const size_t count = c->noisy->operators.list.count - first;
+        REAS_TRY(REAS_PUSH(c->ranges, (operator_range){(uint32_t)first, (uint32_t)count}));
     }
-    *effect = c->effects.items[number];
+    *range = c->ranges.items[number];
     return REAS_OK;
 }
 
-static reas_status push_action(compiler *c, reas_action action) {
-    reas_script *script = c->script;
+static reas_status push_action(noise_compiler *c, reas_action action) {
+    reas_noisy_program *noisy = c->noisy;
     REAS_TRY(reas_watch_check(c->watch));
-    if (script->actions.count == INT32_MAX)
+    if (noisy->actions.count == INT32_MAX)
         return REAS_FAIL(REAS_ERROR_LIMIT, "gates and errors pass the limit of 2^31");
-    /* Each action has a few copies, once it is sorted into parts and fused. */
-    const double bytes = 4.0 * (double)(script->actions.count * sizeof action) +
-                         (double)(script->operators.entries.count * sizeof(reas_complex));
+    /* Each action has a few copies, once it is sorted into subsystems and fused. */
+    const double bytes = 4.0 * (double)(noisy->actions.count * sizeof action) +
+                         (double)(noisy->operators.entries.count * sizeof(reas_complex));
     REAS_TRY(reas_check_memory("the noisy circuit", bytes, c->memory_limit));
-    return REAS_PUSH(script->actions, action);
+    return REAS_PUSH(noisy->actions, action);
 }
 
-static reas_status push_fixed(compiler *c, uint32_t step, stretch effect) {
-    for (uint32_t n = effect.first; n < effect.first + effect.count; n++)
+static reas_status push_fixed(noise_compiler *c, uint32_t step, operator_range range) {
+    for (uint32_t n = range.first; n < range.first + range.count; n++)
         REAS_TRY(push_action(c, (reas_action){.step = step, .operators = {n, n, n, n}}));
     return REAS_OK;
 }
@@ -75,63 +75,63 @@ static bool alike(const reas_operator *a, const reas_operator *b) {
 
 /* Makes an action of the next operator of variant `lead`, and of those of the others that are like
  * it. Only one variant runs, so the order between variants is free. */
-static void take_alike(const reas_script *script, stretch *effects, unsigned lead,
+static void take_alike(const reas_noisy_program *noisy, operator_range *ranges, unsigned lead,
                        reas_action *action) {
-    const reas_operator *list = script->operators.list.items, *shape = &list[effects[lead].first];
+    const reas_operator *list = noisy->operators.list.items, *shape = &list[ranges[lead].first];
     for (unsigned choice = 0; choice < REAS_MAX_VARIANTS; choice++) {
-        stretch *effect = &effects[choice];
-        const bool taken = effect->count && alike(shape, &list[effect->first]);
-        action->operators[choice] = taken ? effect->first : REAS_NOTHING;
-        effect->first += taken;
-        effect->count -= taken;
+        operator_range *range = &ranges[choice];
+        const bool taken = range->count && alike(shape, &list[range->first]);
+        action->operators[choice] = taken ? range->first : REAS_NOTHING;
+        range->first += taken;
+        range->count -= taken;
     }
 }
 
 static reas_status add_step(void *context, uint32_t step, const reas_op *op) {
-    compiler *c = context;
-    const reas_program *program = c->script->program;
+    noise_compiler *c = context;
+    const reas_program *program = c->noisy->program;
     const unsigned num_variants = program->steps.items[step].num_variants;
-    stretch effects[REAS_MAX_VARIANTS] = {0};
+    operator_range ranges[REAS_MAX_VARIANTS] = {0};
     for (unsigned choice = 0; choice < num_variants; choice++) {
-        stretch *known = &c->by_variant[program->steps.items[step].variants + choice];
+        operator_range *known = &c->by_variant[program->steps.items[step].variants + choice];
         if (known->count == 0)
-            REAS_TRY(find_effect(c, *reas_step_variant(program, step, choice), known));
-        effects[choice] = *known;
+            REAS_TRY(find_operators(c, *reas_step_variant(program, step, choice), known));
+        ranges[choice] = *known;
     }
     reas_action action = {.step = step,
                           .choice_bits = num_variants / 2,
                           .conditioned = op->condition != 0,
                           .measures = op->gate == REAS_GATE_MEASURE};
-    c->script->measures |= action.measures;
+    c->noisy->measures |= action.measures;
     for (unsigned lead = 0; lead < num_variants; lead++)
-        while (effects[lead].count) {
-            take_alike(c->script, effects, lead, &action);
+        while (ranges[lead].count) {
+            take_alike(c->noisy, ranges, lead, &action);
             REAS_TRY(push_action(c, action));
         }
     return REAS_OK;
 }
 
 static reas_status add_wait(void *context, uint32_t step, uint32_t qubit, uint32_t layers) {
-    stretch effect;
-    REAS_TRY(find_effect(context, reas_op_gate(REAS_NOISE_IDLE, qubit, 0, 0), &effect));
-    while (effect.count && layers--)
-        REAS_TRY(push_fixed(context, step, effect));
+    operator_range range;
+    REAS_TRY(find_operators(context, reas_op_gate(REAS_NOISE_IDLE, qubit, 0, 0), &range));
+    while (range.count && layers--)
+        REAS_TRY(push_fixed(context, step, range));
     return REAS_OK;
 }
 
 static reas_status add_final(void *context, uint32_t step, const reas_op *op) {
-    reas_script *script = ((compiler *)context)->script;
-    script->measures = true;
-    return REAS_PUSH(script->finals, (reas_final){step, op->qubits[0], op->clbit});
+    reas_noisy_program *noisy = ((noise_compiler *)context)->noisy;
+    noisy->measures = true;
+    return REAS_PUSH(noisy->finals, (reas_final_measurement){step, op->qubits[0], op->clbit});
 }
 
-static reas_status drop_overwritten_finals(reas_script *script) {
+static reas_status drop_overwritten_finals(reas_noisy_program *noisy) {
     bool *written;
-    REAS_TRY(REAS_NEW(written, script->program->variants->num_clbits));
-    for (size_t i = script->finals.count; i-- > 0;) {
-        const uint32_t clbit = script->finals.items[i].clbit;
+    REAS_TRY(REAS_NEW(written, noisy->program->variants->num_clbits));
+    for (size_t i = noisy->finals.count; i-- > 0;) {
+        const uint32_t clbit = noisy->finals.items[i].clbit;
         if (written[clbit])
-            script->finals.items[i].clbit = REAS_NOTHING;
+            noisy->finals.items[i].clbit = REAS_NOTHING;
         written[clbit] = true;
     }
     free(written);
@@ -143,36 +143,36 @@ static int compare_places(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-uint32_t reas_script_qubit(const reas_script *script, uint32_t place) {
-    const uint32_t *found = script->places.count
-                                ? bsearch(&place, script->places.items, script->places.count,
+uint32_t reas_noisy_qubit(const reas_noisy_program *noisy, uint32_t place) {
+    const uint32_t *found = noisy->places.count
+                                ? bsearch(&place, noisy->places.items, noisy->places.count,
                                           sizeof place, compare_places)
                                 : NULL;
-    return found ? (uint32_t)(found - script->places.items) : REAS_NOTHING;
+    return found ? (uint32_t)(found - noisy->places.items) : REAS_NOTHING;
 }
 
-static reas_status number_qubits(reas_script *script) {
-    reas_operator *list = script->operators.list.items;
-    const size_t count = script->operators.list.count;
+static reas_status number_qubits(reas_noisy_program *noisy) {
+    reas_operator *list = noisy->operators.list.items;
+    const size_t count = noisy->operators.list.count;
     for (size_t i = 0; i < count; i++)
-        REAS_TRY(REAS_APPEND(script->places, list[i].qubits, list[i].width));
+        REAS_TRY(REAS_APPEND(noisy->places, list[i].qubits, list[i].width));
     if (count == 0)
         return REAS_OK;
-    uint32_t *places = script->places.items;
-    qsort(places, script->places.count, sizeof *places, compare_places);
+    uint32_t *places = noisy->places.items;
+    qsort(places, noisy->places.count, sizeof *places, compare_places);
     size_t distinct = 1;
-    for (size_t i = 1; i < script->places.count; i++)
+    for (size_t i = 1; i < noisy->places.count; i++)
         if (places[i] != places[distinct - 1])
             places[distinct++] = places[i];
-    script->places.count = distinct;
+    noisy->places.count = distinct;
     for (size_t i = 0; i < count; i++)
         for (unsigned k = 0; k < list[i].width; k++)
-            list[i].qubits[k] = reas_script_qubit(script, list[i].qubits[k]);
+            list[i].qubits[k] = reas_noisy_qubit(noisy, list[i].qubits[k]);
     return REAS_OK;
 }
 
 /* A lower bound on the eigenvalues of K†K, from Gershgorin's discs. */
-static double least_chance(const reas_complex *kraus, unsigned width) {
+static double min_probability(const reas_complex *kraus, unsigned width) {
     reas_complex gram[16] = {0};
     reas_matrix_add_gram(kraus, width, gram);
     double least = 1;
@@ -185,73 +185,75 @@ static double least_chance(const reas_complex *kraus, unsigned width) {
     return fmax(least, 0);
 }
 
-static reas_status find_odds(reas_script *script) {
-    REAS_TRY(REAS_NEW(script->odds, script->operators.list.count));
-    for (size_t i = 0; i < script->operators.list.count; i++) {
-        const reas_operator *op = &script->operators.list.items[i];
-        reas_odds odds = {.first = script->floors.count, .diagonal = true};
+static reas_status analyze_operators(reas_noisy_program *noisy) {
+    REAS_TRY(REAS_NEW(noisy->kraus_info, noisy->operators.list.count));
+    for (size_t i = 0; i < noisy->operators.list.count; i++) {
+        const reas_operator *op = &noisy->operators.list.items[i];
+        reas_kraus_info kraus_info = {.first = noisy->min_probabilities.count, .diagonal = true};
         double total = 0;
         for (unsigned k = 0; k < op->count; k++) {
-            const reas_complex *matrix = reas_script_matrix(script, op, k);
-            const double least = op->count == 1 ? 1 : least_chance(matrix, op->width);
-            REAS_TRY(REAS_PUSH(script->floors, least));
+            const reas_complex *matrix = reas_noisy_matrix(noisy, op, k);
+            const double least = op->count == 1 ? 1 : min_probability(matrix, op->width);
+            REAS_TRY(REAS_PUSH(noisy->min_probabilities, least));
             total += least;
-            odds.diagonal &= reas_matrix_is_diagonal(matrix, op->width);
+            kraus_info.diagonal &= reas_matrix_is_diagonal(matrix, op->width);
         }
-        odds.mixture = total > 1 - 1e-13 && script->floors.items[odds.first] > 0;
-        script->odds[i] = odds;
+        kraus_info.mixed_unitary =
+            total > 1 - 1e-13 && noisy->min_probabilities.items[kraus_info.first] > 0;
+        noisy->kraus_info[i] = kraus_info;
     }
     return REAS_OK;
 }
 
-static void classify(const reas_script *script, reas_action *action) {
-    action->fence = action->conditioned;
+static void classify(const reas_noisy_program *noisy, reas_action *action) {
+    action->state_dependent = action->conditioned;
     action->diagonal = true;
     for (unsigned choice = 0; choice < REAS_MAX_VARIANTS; choice++) {
         const uint32_t number = action->operators[choice];
         if (number == REAS_NOTHING)
             continue;
-        action->random |= script->operators.list.items[number].count > 1;
-        action->fence |= !script->odds[number].mixture;
-        action->diagonal &= script->odds[number].diagonal;
+        action->random |= noisy->operators.list.items[number].count > 1;
+        action->state_dependent |= !noisy->kraus_info[number].mixed_unitary;
+        action->diagonal &= noisy->kraus_info[number].diagonal;
     }
 }
 
-static reas_status compile(compiler *c) {
+static reas_status compile(noise_compiler *c) {
     static const reas_schedule_visitor visitor = {add_step, add_wait, add_final};
-    reas_script *script = c->script;
-    REAS_TRY(REAS_NEW(c->by_variant, script->program->variants->ops.count));
-    REAS_TRY(reas_noise_add_preparation(script->noise, &script->operators));
-    REAS_TRY(push_fixed(c, 0, (stretch){0, (uint32_t)script->operators.list.count}));
-    REAS_TRY(reas_schedule_walk(script->program, &visitor, c));
-    REAS_TRY(drop_overwritten_finals(script));
-    REAS_TRY(number_qubits(script));
-    REAS_TRY(find_odds(script));
-    for (size_t i = 0; i < script->actions.count; i++)
-        classify(script, &script->actions.items[i]);
+    reas_noisy_program *noisy = c->noisy;
+    REAS_TRY(REAS_NEW(c->by_variant, noisy->program->variants->ops.count));
+    REAS_TRY(reas_noise_add_preparation(noisy->noise, &noisy->operators));
+    REAS_TRY(push_fixed(c, 0, (operator_range){0, (uint32_t)noisy->operators.list.count}));
+    REAS_TRY(reas_schedule_walk(noisy->program, &visitor, c));
+    REAS_TRY(drop_overwritten_finals(noisy));
+    REAS_TRY(number_qubits(noisy));
+    REAS_TRY(analyze_operators(noisy));
+    for (size_t i = 0; i < noisy->actions.count; i++)
+        classify(noisy, &noisy->actions.items[i]);
     return REAS_OK;
 }
 
-reas_status reas_script_compile(reas_script *script, const reas_program *program,
-                                const reas_noise *noise, uint64_t memory_limit, reas_watch *watch) {
-    script->program = program;
-    script->noise = noise;
-    script->operators.memory_limit = memory_limit;
-    compiler c = {
-        .script = script, .memory_limit = memory_limit, .watch = watch, .errors = {.noise = noise}};
+reas_status reas_noisy_program_compile(reas_noisy_program *noisy, const reas_program *program,
+                                       const reas_noise *noise, uint64_t memory_limit,
+                                       reas_watch *watch) {
+    noisy->program = program;
+    noisy->noise = noise;
+    noisy->operators.memory_limit = memory_limit;
+    noise_compiler c = {
+        .noisy = noisy, .memory_limit = memory_limit, .watch = watch, .errors = {.noise = noise}};
     const reas_status status = compile(&c);
     reas_errors_release(&c.errors);
     reas_keys_release(&c.ops);
     free(c.by_variant);
-    free(c.effects.items);
+    free(c.ranges.items);
     return status;
 }
 
-void reas_script_release(reas_script *script) {
-    reas_operators_release(&script->operators);
-    free(script->odds);
-    free(script->floors.items);
-    free(script->actions.items);
-    free(script->finals.items);
-    free(script->places.items);
+void reas_noisy_program_release(reas_noisy_program *noisy) {
+    reas_operators_release(&noisy->operators);
+    free(noisy->kraus_info);
+    free(noisy->min_probabilities.items);
+    free(noisy->actions.items);
+    free(noisy->finals.items);
+    free(noisy->places.items);
 }

@@ -1,10 +1,13 @@
 /* A matrix product state in right-canonical form. Beside each tensor lies a factor R that stands
  * for everything to its left, so a gate anywhere needs only its own sites, and nothing is ever
  * inverted (Hastings' form of time-evolving block decimation). */
+#include "sim/mps/mps.h"
+
 #include <math.h>
 
 #include "linalg/lowrank.h"
-#include "sim/engine.h"
+#include "sim/memory_limit.h"
+#include "sim/statevector/kernels/kernels.h"
 
 enum { WORK_COPIES = 12 }; /* of a joint tensor, LAPACK's included */
 
@@ -52,11 +55,11 @@ static reas_status open_mps(const reas_engine_setup *setup, reas_state **state) 
     REAS_TRY(REAS_NEW(m, 1));
     *state = &m->base;
     m->base = (reas_state){*setup, 1, 0};
-    m->cut.kernels = &setup->options->kernels->dense;
+    m->cut.kernels = &setup->kernels->dense;
     REAS_TRY(REAS_NEW(m->sites, setup->num_qubits));
     REAS_TRY(REAS_NEW(m->site_of, setup->num_qubits));
     for (uint32_t i = 0; i < setup->num_qubits; i++) {
-        m->site_of[setup->chain[i]] = i;
+        m->site_of[setup->site_order[i]] = i;
         REAS_TRY(REAS_RESERVE(m->sites[i].tensor, 2));
         REAS_TRY(REAS_RESERVE(m->sites[i].factor, 1));
         clear_site(&m->sites[i]);
@@ -103,13 +106,13 @@ static void act(const mps *m, const reas_complex *matrix, size_t size, const rea
 
 /* Splits site `last` off the joint tensor that starts at site `first`. */
 static reas_status split_off(mps *m, const site *first, site *last, size_t rows) {
-    const reas_sim_options *options = m->base.setup.options;
+    const reas_engine_setup *setup = &m->base.setup;
     const size_t columns = 2 * last->right;
     reas_lowrank *cut = &m->cut;
     reas_multiply(m->cut.kernels, first->factor.items, REAS_PLAIN, m->joint.items, REAS_PLAIN,
                   first->left, first->left, rows / first->left * columns, m->spare.items);
     REAS_TRY(
-        reas_lowrank_cut(cut, m->spare.items, rows, columns, options->cutoff, options->bond_limit));
+        reas_lowrank_cut(cut, m->spare.items, rows, columns, setup->cutoff, setup->bond_limit));
     m->base.discarded += cut->discarded;
     m->stale |= cut->discarded > 0;
     last->left = last[-1].right = cut->rank;
@@ -207,19 +210,20 @@ static reas_status apply(reas_state *state, const reas_support *support,
     for (unsigned i = 0, count = 0; i < width; i++)
         reas_qubits_join(sites, &count, &m->site_of[support->qubits[i]], 1, width);
     for (unsigned i = 0; i < width; i++)
-        by_bit[i] = state->setup.chain[sites[width - 1 - i]];
+        by_bit[i] = state->setup.site_order[sites[width - 1 - i]];
     reas_complex *matrix;
     REAS_TRY(REAS_NEW(matrix, reas_matrix_entries(width)));
     reas_matrix_reorder(matrices[0], support->qubits, by_bit, width, matrix);
     const reas_status status = apply_apart(m, sites, width, matrix);
     free(matrix);
     REAS_TRY(status);
-    m->stale |= support->strain != REAS_UNITARY;
-    return support->strain == REAS_COLLAPSING ? restore_form(m) : REAS_OK;
+    m->stale |= support->unitarity != REAS_UNITARY;
+    return support->unitarity == REAS_COLLAPSING ? restore_form(m) : REAS_OK;
 }
 
 /* Carries the overlap of bra and ket from the probe's first site to its last. */
-static reas_status expect_one(mps *m, const reas_probe *probe, uint8_t *letters, double *value) {
+static reas_status expect_one(mps *m, const reas_local_pauli *probe, uint8_t *letters,
+                              double *value) {
     uint32_t first = UINT32_MAX, last = 0;
     for (size_t i = 0; i < probe->count; i++) {
         const uint32_t at = m->site_of[probe->factors[i].qubit];
@@ -249,7 +253,7 @@ static reas_status expect_one(mps *m, const reas_probe *probe, uint8_t *letters,
     return REAS_OK;
 }
 
-static reas_status expect(reas_state *state, const reas_probe *probes, size_t count,
+static reas_status expect(reas_state *state, const reas_local_pauli *paulis, size_t count,
                           double *values) {
     mps *m = (mps *)state;
     REAS_TRY(restore_form(m));
@@ -257,7 +261,7 @@ static reas_status expect(reas_state *state, const reas_probe *probes, size_t co
     REAS_TRY(REAS_NEW(letters, state->setup.num_qubits));
     reas_status status = REAS_OK;
     for (size_t i = 0; status == REAS_OK && i < count; i++)
-        status = expect_one(m, &probes[i], letters, &values[i]);
+        status = expect_one(m, &paulis[i], letters, &values[i]);
     free(letters);
     return status;
 }
@@ -284,14 +288,15 @@ static void sample(reas_state *state, unsigned lane, reas_random *random, uint8_
         for (size_t row = 0; row < s->left; row++)
             for (size_t k = 0; k < 2 * s->right; k++)
                 next[k] += reas_times(so_far[row], s->tensor.items[row * 2 * s->right + k]);
-        double chances[2] = {0};
+        double probabilities[2] = {0};
         for (size_t k = 0; k < 2 * s->right; k++)
-            chances[k >= s->right] += reas_squared(next[k]);
-        const bool bit = reas_random_uniform(random) * (chances[0] + chances[1]) >= chances[0];
-        const double factor = 1 / sqrt(chances[bit]);
+            probabilities[k >= s->right] += reas_squared(next[k]);
+        const bool bit =
+            reas_random_uniform(random) * (probabilities[0] + probabilities[1]) >= probabilities[0];
+        const double factor = 1 / sqrt(probabilities[bit]);
         for (size_t k = 0; k < s->right; k++)
             so_far[k] = factor * next[bit * s->right + k];
-        bits[state->setup.chain[i]] = bit;
+        bits[state->setup.site_order[i]] = bit;
     }
 }
 

@@ -2,9 +2,13 @@
  * block's worth of qubits, and runs them all on each block while it is in the cache. Diagonal gates
  * fit any stage, and those that can run together become one table of phases. A
  * one-qubit gate is a real turn between two of those, and several turns share a pass. */
+#include "sim/statevector/blocked.h"
+
 #include <math.h>
 
 #include "base/cpu.h"
+#include "sim/statevector/pauli_expectation.h"
+#include "sim/statevector/sampling.h"
 #include "sim/statevector/statevector.h"
 
 enum {
@@ -29,7 +33,7 @@ typedef struct gate {
 
 /* One trip through a block. */
 typedef struct pass {
-    reas_targets targets;
+    reas_pack_targets targets;
     gate_kind kind;
     uint64_t outer; /* the qubits outside the block that choose a part of the table */
     const double *data;
@@ -141,7 +145,8 @@ static reas_status add_pass(blocked *b, uint64_t mask, gate_kind kind, size_t pa
         REAS_TRY(sweep(b));
     *data = (double *)(b->room + b->room_used);
     b->room_used += packs * sizeof(reas_complex) << lane_qubits;
-    const reas_targets targets = reas_split_mask(reas_gather_bits(mask, b->local), lane_qubits);
+    const reas_pack_targets targets =
+        reas_split_mask(reas_gather_bits(mask, b->local), lane_qubits);
     b->touched |= kind == DIAGONAL ? 0 : mask;
     return REAS_PUSH(b->passes, (pass){targets, kind, mask & ~b->local, *data});
 }
@@ -158,7 +163,7 @@ static reas_status add_dense(blocked *b, const gate *g) {
 
 static reas_status add_turns(blocked *b, const gate *gates, size_t count, uint64_t mask) {
     double *tangents = NULL;
-    REAS_TRY(add_pass(b, mask, TURN, REAS_MAX_TURNS, &tangents));
+    REAS_TRY(add_pass(b, mask, TURN, REAS_MAX_ROTATIONS, &tangents));
     for (const gate *g = gates; g < gates + count; g++)
         tangents[__builtin_popcountll(mask & (g->mask - 1))] = creal(b->entries.items[g->matrix]);
     return REAS_OK;
@@ -264,13 +269,13 @@ static int compare_gates(const void *a, const void *b) {
 
 /* Whether `next` can join the pass that starts with `first` and is on `mask` so far. */
 static bool can_join(const blocked *b, const gate *first, uint64_t mask, const gate *next) {
-    const reas_targets joint = reas_split_mask(mask | next->mask, b->vector.lane_qubits);
+    const reas_pack_targets joint = reas_split_mask(mask | next->mask, b->vector.lane_qubits);
     const int width = __builtin_popcountll(joint.packs);
     if (next->kind != first->kind || first->kind == DENSE)
         return false;
     return first->kind == DIAGONAL
                ? width <= TABLE_QUBITS
-               : !(mask & next->mask) && width <= (joint.lanes ? 0 : REAS_MAX_TURNS);
+               : !(mask & next->mask) && width <= (joint.lanes ? 0 : REAS_MAX_ROTATIONS);
 }
 
 static reas_status run_stage(blocked *b) {
@@ -334,10 +339,10 @@ static reas_status apply(reas_state *state, const reas_support *support,
     return full ? flush(b) : REAS_OK;
 }
 
-static reas_status expect(reas_state *state, const reas_probe *probes, size_t count,
+static reas_status expect(reas_state *state, const reas_local_pauli *paulis, size_t count,
                           double *values) {
     REAS_TRY(flush((blocked *)state));
-    return reas_statevector_expect(state, probes, count, values);
+    return reas_statevector_expect(state, paulis, count, values);
 }
 
 static reas_status start_sampling(reas_state *state, unsigned lane) {

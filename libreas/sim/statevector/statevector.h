@@ -3,6 +3,7 @@
 #define REAS_SIM_STATEVECTOR_STATEVECTOR_H
 
 #include "sim/engine.h"
+#include "sim/statevector/kernels/kernels.h"
 
 /* A state of up to this many qubits stays in the cache. A larger one is worked on block by block.
  */
@@ -21,27 +22,24 @@ typedef struct reas_statevector {
     size_t packs;
     double *amplitudes;
     double *gate;       /* room for the widest */
-    double *cumulative; /* probabilities, up to the end of each stretch of amplitudes */
-    void *blocks[2];
+    double *cumulative; /* probabilities, up to the end of each bin of outcomes */
+    void *amplitudes_memory, *gate_memory; /* to free */
 } reas_statevector;
 
 /* The bytes that a state on this many qubits takes, beside its gates. */
-double reas_statevector_bytes(const reas_sim_options *options, uint32_t num_qubits);
+double reas_statevector_bytes(const reas_kernels *kernels, uint32_t num_qubits);
 
-/* Opens a state at the start of a new zeroed block of `size` bytes. */
-reas_status reas_statevector_open(const reas_engine_setup *setup, bool across, size_t size,
+/* Opens a state at the start of a new zeroed struct of `size` bytes. Its lanes hold trajectories if
+ * `ensemble`, and else its lowest qubits. */
+reas_status reas_statevector_open(const reas_engine_setup *setup, bool ensemble, size_t size,
                                   reas_state **out);
 void reas_statevector_close(reas_state *state);
 void reas_statevector_reset(reas_state *state);
 void reas_statevector_prepare(const reas_kernels *kernels, const reas_support *support,
                               const reas_complex *matrix, void *out);
-reas_status reas_statevector_expect(reas_state *state, const reas_probe *probes, size_t count,
-                                    double *values);
-reas_status reas_statevector_start_sampling(reas_state *state, unsigned lane);
-void reas_statevector_sample(reas_state *state, unsigned lane, reas_random *random, uint8_t *bits);
 
-static inline reas_targets reas_split_mask(uint64_t mask, unsigned lane_qubits) {
-    return (reas_targets){mask >> lane_qubits, (unsigned)mask & ((1U << lane_qubits) - 1)};
+static inline reas_pack_targets reas_split_mask(uint64_t mask, unsigned lane_qubits) {
+    return (reas_pack_targets){mask >> lane_qubits, (unsigned)mask & ((1U << lane_qubits) - 1)};
 }
 
 static inline uint64_t reas_support_mask(const reas_support *support) {

@@ -1,6 +1,10 @@
 /* Runs instances in batches, on several threads. Whatever is random about an instance comes from
  * streams that carry its index, so neither batches nor threads can change it. */
+#include "sim/compile/engine_choice.h"
+#include "sim/memory_limit.h"
+#include "sim/mps/mps.h"
 #include "sim/simulation.h"
+#include "sim/statevector/cached.h"
 #include "sim/statevector/statevector.h"
 #include "sim/trajectory/runner.h"
 
@@ -9,17 +13,17 @@ enum { MAX_BATCH = REAS_MAX_LANES, MAX_CACHE_BYTES = 1 << 26 };
 typedef struct worker {
     reas_runner runner;
     uint8_t *choices;   /* by instance of the batch, and step */
-    double *means;      /* by instance and probe */
+    double *means;      /* by instance and local Pauli string */
     uint64_t *outcomes; /* by instance, shot and word */
-    double *values;     /* by probe and lane */
-    uint8_t *bits;      /* by qubit of a part */
+    double *values;     /* by local Pauli string and lane */
+    uint8_t *bits;      /* by qubit of a subsystem */
     uint8_t *frames;    /* by qubit of the circuit */
     reas_random shots[MAX_BATCH];
 } worker;
 
 typedef struct job {
     reas_simulation *simulation;
-    reas_parts parts;
+    reas_partition partition;
     size_t batch, choices_size, words;
     uint64_t *final_bits; /* the classical bits that a final measurement writes */
     unsigned num_workers;
@@ -27,28 +31,28 @@ typedef struct job {
     reas_engine_setup setup;
 } job;
 
-/* Some instances, while one part of them runs. */
+/* Some instances, while one subsystem of them runs. */
 typedef struct batch {
     const job *job;
     worker *worker;
     size_t first_row, count;
-    uint32_t part;
+    uint32_t subsystem;
     uint64_t trajectories;
     reas_state *state;
 } batch;
 
-static size_t num_probes(const job *j, uint32_t part) {
-    const size_t *first = j->simulation->questions.first_probe;
-    return first[part + 1] - first[part];
+static size_t num_paulis(const job *j, uint32_t subsystem) {
+    const size_t *first = j->simulation->expectations.first_pauli;
+    return first[subsystem + 1] - first[subsystem];
 }
 
-static bool has_shots(const job *j, uint32_t part) {
-    const reas_part *p = &j->parts.list[part];
-    return j->simulation->options.shots && (p->readings.count || p->classical);
+static bool has_shots(const job *j, uint32_t subsystem) {
+    const reas_subsystem *p = &j->partition.subsystems[subsystem];
+    return j->simulation->options.shots && (p->measured.count || p->classical);
 }
 
-static bool is_needed(const job *j, uint32_t part) {
-    return num_probes(j, part) > 1 || has_shots(j, part);
+static bool is_needed(const job *j, uint32_t subsystem) {
+    return num_paulis(j, subsystem) > 1 || has_shots(j, subsystem);
 }
 
 static uint64_t *outcome_of(const batch *b, size_t instance, uint64_t shot) {
@@ -58,18 +62,19 @@ static uint64_t *outcome_of(const batch *b, size_t instance, uint64_t shot) {
 
 static reas_status take_shots(const batch *b, unsigned lane, size_t instance, uint64_t trajectory) {
     const job *j = b->job;
-    const reas_part *part = &j->parts.list[b->part];
+    const reas_subsystem *subsystem = &j->partition.subsystems[b->subsystem];
     worker *w = b->worker;
-    REAS_TRY(part->engine->start_sampling(b->state, lane));
+    REAS_TRY(subsystem->engine->start_sampling(b->state, lane));
     for (uint64_t shot = trajectory; shot < j->simulation->options.shots; shot += b->trajectories) {
         REAS_TRY(reas_watch_check(j->simulation->watch));
         uint64_t *outcome = outcome_of(b, instance, shot);
-        part->engine->sample(b->state, lane, &w->shots[instance], w->bits);
-        for (size_t i = 0; i < part->readings.count; i++) {
-            const reas_reading reading = part->readings.items[i];
-            outcome[reading.clbit / 64] |= (uint64_t)w->bits[reading.qubit] << reading.clbit % 64;
+        subsystem->engine->sample(b->state, lane, &w->shots[instance], w->bits);
+        for (size_t i = 0; i < subsystem->measured.count; i++) {
+            const reas_measured_qubit measured = subsystem->measured.items[i];
+            outcome[measured.clbit / 64] |= (uint64_t)w->bits[measured.qubit]
+                                            << measured.clbit % 64;
         }
-        for (size_t i = 0; part->classical && i < j->words; i++)
+        for (size_t i = 0; subsystem->classical && i < j->words; i++)
             outcome[i] |= w->runner.lanes[lane].clbits[i] & ~j->final_bits[i];
     }
     return REAS_OK;
@@ -79,71 +84,72 @@ static reas_status take_shots(const batch *b, unsigned lane, size_t instance, ui
 static reas_status run_lanes(const batch *b, uint64_t first, unsigned used) {
     const job *j = b->job;
     const reas_simulation *s = j->simulation;
-    const reas_part *part = &j->parts.list[b->part];
+    const reas_subsystem *subsystem = &j->partition.subsystems[b->subsystem];
     worker *w = b->worker;
     for (unsigned lane = 0; lane < used; lane++) {
         const size_t instance = (first + lane) / b->trajectories;
         const uint64_t stream =
-            (uint64_t)b->part << REAS_TRAJECTORY_BITS | (first + lane) % b->trajectories;
-        reas_runner_load(&w->runner, lane, part, w->choices + instance * j->choices_size,
+            (uint64_t)b->subsystem << REAS_TRAJECTORY_BITS | (first + lane) % b->trajectories;
+        reas_runner_load(&w->runner, lane, subsystem, w->choices + instance * j->choices_size,
                          reas_random_stream(s->options.seed, REAS_FOR_TRAJECTORIES,
                                             s->result->instances[b->first_row + instance], stream));
     }
-    REAS_TRY(reas_runner_run(&w->runner, part, b->state, used));
+    REAS_TRY(reas_runner_run(&w->runner, subsystem, b->state, used));
 
-    const size_t first_probe = s->questions.first_probe[b->part], count = num_probes(j, b->part);
+    const size_t first_pauli = s->expectations.first_pauli[b->subsystem],
+                 count = num_paulis(j, b->subsystem);
     if (count > 1)
-        REAS_TRY(part->engine->expect(b->state, s->questions.probes.items + first_probe, count,
-                                      w->values));
+        REAS_TRY(subsystem->engine->expect(b->state, s->expectations.paulis.items + first_pauli,
+                                           count, w->values));
     for (unsigned lane = 0; lane < used; lane++) {
         const size_t instance = (first + lane) / b->trajectories;
         const uint64_t trajectory = (first + lane) % b->trajectories;
-        double *means = w->means + instance * s->questions.probes.count + first_probe;
+        double *means = w->means + instance * s->expectations.paulis.count + first_pauli;
         for (size_t i = 1; i < count; i++)
             means[i] +=
                 w->values[i * b->state->lanes + lane] / w->values[lane] / (double)b->trajectories;
         s->result->discarded[b->first_row + instance] +=
             b->state->discarded / (double)b->trajectories;
-        if (has_shots(j, b->part) && trajectory < s->options.shots)
+        if (has_shots(j, b->subsystem) && trajectory < s->options.shots)
             REAS_TRY(take_shots(b, lane, instance, trajectory));
     }
     return REAS_OK;
 }
 
-static reas_status run_part(batch *b) {
+static reas_status run_subsystem(batch *b) {
     const reas_simulation *s = b->job->simulation;
-    const reas_part *part = &b->job->parts.list[b->part];
+    const reas_subsystem *subsystem = &b->job->partition.subsystems[b->subsystem];
     const uint64_t wanted = s->options.trajectories ? s->options.trajectories : s->options.shots;
-    b->trajectories = part->num_draws && wanted ? wanted : 1;
+    b->trajectories = subsystem->num_draws && wanted ? wanted : 1;
     for (size_t i = 0; i < b->count; i++)
-        b->worker->shots[i] = reas_random_stream(s->options.seed, REAS_FOR_SHOTS,
-                                                 s->result->instances[b->first_row + i], b->part);
+        b->worker->shots[i] = reas_random_stream(
+            s->options.seed, REAS_FOR_SHOTS, s->result->instances[b->first_row + i], b->subsystem);
     reas_engine_setup setup = b->job->setup;
-    setup.num_qubits = part->num_qubits;
-    setup.widest = part->widest;
-    setup.chain = part->chain;
+    setup.num_qubits = subsystem->num_qubits;
+    setup.widest = subsystem->widest;
+    setup.site_order = subsystem->site_order;
     b->state = NULL;
-    reas_status status = part->engine->open(&setup, &b->state);
+    reas_status status = subsystem->engine->open(&setup, &b->state);
     const uint64_t total = b->count * b->trajectories;
     for (uint64_t first = 0; status == REAS_OK && first < total; first += b->state->lanes) {
         if (first)
-            part->engine->reset(b->state);
+            subsystem->engine->reset(b->state);
         status = run_lanes(b, first, (unsigned)REAS_MIN(total - first, b->state->lanes));
     }
     if (b->state)
-        part->engine->close(b->state);
+        subsystem->engine->close(b->state);
     return status;
 }
 
 static void write_values(const batch *b, size_t instance) {
     const reas_simulation *s = b->job->simulation;
-    const reas_questions *q = &s->questions;
+    const reas_expectations *q = &s->expectations;
     const worker *w = b->worker;
     const uint8_t *choices = w->choices + instance * b->job->choices_size;
-    const double *means = w->means + instance * q->probes.count;
-    for (size_t i = 0; i < s->script.finals.count; i++) {
-        const reas_final *final = &s->script.finals.items[i];
-        if (s->script.program->steps.items[final->step].kind == REAS_STEP_READOUT)
+    const double *means = w->means + instance * q->paulis.count;
+    for (size_t i = 0; i < s->noisy.finals.count; i++) {
+        const reas_final_measurement *final = &s->noisy.finals.items[i];
+        if (s->noisy.program->steps.items[final->step].kind == REAS_STEP_READOUT)
             w->frames[final->place] = choices[final->step];
     }
     for (size_t i = 0; i < q->strings.terms.count; i++) {
@@ -155,7 +161,7 @@ static void write_values(const batch *b, size_t instance) {
             const reas_factor factor = walk.factor;
             value = reas_pairs_anticommute(factor.letter, w->frames[factor.qubit]) ? -value : value;
         }
-        reas_questions_answer(s->observables, i, value, s->result, b->first_row + instance);
+        reas_expectations_record(s->observables, i, value, s->result, b->first_row + instance);
     }
 }
 
@@ -163,9 +169,9 @@ static void misread(const batch *b, size_t instance) {
     const reas_simulation *s = b->job->simulation;
     reas_random random = reas_random_stream(s->options.seed, REAS_FOR_READOUT,
                                             s->result->instances[b->first_row + instance], 0);
-    for (size_t i = 0; i < s->script.finals.count; i++) {
-        const reas_final *final = &s->script.finals.items[i];
-        const double *flip = reas_noise_readout(s->script.noise, final->place)->flip;
+    for (size_t i = 0; i < s->noisy.finals.count; i++) {
+        const reas_final_measurement *final = &s->noisy.finals.items[i];
+        const double *flip = reas_noise_readout(s->noisy.noise, final->place)->flip;
         if (final->clbit == REAS_NOTHING || (flip[0] == 0 && flip[1] == 0))
             continue;
         for (uint64_t shot = 0; shot < s->options.shots; shot++) {
@@ -209,13 +215,13 @@ static reas_status run_batch(void *context, unsigned number, uint64_t index) {
     b.count = REAS_MIN(j->batch, s->result->rows - b.first_row);
     REAS_TRY(reas_watch_check(s->watch));
     for (size_t i = 0; i < b.count; i++)
-        reas_program_choose(s->script.program, s->result->instances[b.first_row + i],
+        reas_program_choose(s->noisy.program, s->result->instances[b.first_row + i],
                             w->choices + i * j->choices_size);
-    memset(w->means, 0, b.count * s->questions.probes.count * sizeof *w->means);
+    memset(w->means, 0, b.count * s->expectations.paulis.count * sizeof *w->means);
     memset(w->outcomes, 0, b.count * s->options.shots * j->words * sizeof *w->outcomes);
-    for (b.part = 0; b.part < j->parts.count; b.part++)
-        if (is_needed(j, b.part))
-            REAS_TRY(run_part(&b));
+    for (b.subsystem = 0; b.subsystem < j->partition.count; b.subsystem++)
+        if (is_needed(j, b.subsystem))
+            REAS_TRY(run_subsystem(&b));
     for (size_t i = 0; i < b.count; i++) {
         write_values(&b, i);
         if (s->options.shots) {
@@ -227,26 +233,27 @@ static reas_status run_batch(void *context, unsigned number, uint64_t index) {
     return REAS_OK;
 }
 
-/* Plans the parts, and gives the bytes of the largest state vector among them. */
-static reas_status plan_parts(job *j, double *largest, bool *light) {
+/* Plans the subsystems, and gives the bytes of the largest state vector among them. */
+static reas_status plan_subsystems(job *j, double *largest, bool *light) {
     reas_simulation *s = j->simulation;
     const size_t cache_limit = REAS_MIN(s->memory_left / 8, MAX_CACHE_BYTES);
-    for (uint32_t i = 0; i < j->parts.count; i++) {
-        reas_part *part = &j->parts.list[i];
+    for (uint32_t i = 0; i < j->partition.count; i++) {
+        reas_subsystem *subsystem = &j->partition.subsystems[i];
         REAS_TRY(reas_watch_check(s->watch));
         if (!is_needed(j, i))
             continue;
-        REAS_TRY(reas_parts_plan(&j->parts, part, &s->options, cache_limit));
+        REAS_TRY(reas_subsystem_plan(&j->partition, subsystem, &s->options, cache_limit));
         /* Batches spare small states some overhead, and fill their lanes. */
-        *light &= part->engine == &reas_engine_ensemble || part->engine == &reas_engine_single;
-        if (part->engine == &reas_engine_mps) {
+        *light &=
+            subsystem->engine == &reas_engine_ensemble || subsystem->engine == &reas_engine_single;
+        if (subsystem->engine == &reas_engine_mps) {
             s->result->method = REAS_METHOD_MPS;
             continue;
         }
-        const double bytes = reas_statevector_bytes(&s->options, part->num_qubits);
+        const double bytes = reas_statevector_bytes(s->options.kernels, subsystem->num_qubits);
         const reas_status status = reas_check_memory("its state vector", bytes, s->memory_left);
         if (status != REAS_OK) {
-            reas_error_prefix("%u qubits are connected", part->num_qubits);
+            reas_error_prefix("%u qubits are connected", subsystem->num_qubits);
             return status;
         }
         *largest = REAS_MAX(*largest, bytes);
@@ -260,20 +267,22 @@ static reas_status plan(job *j) {
     const reas_sim_options *options = &s->options;
     double state = 0;
     bool light = true;
-    REAS_TRY(plan_parts(j, &state, &light));
-    const size_t rows = s->result->rows, probes = s->questions.probes.count;
+    REAS_TRY(plan_subsystems(j, &state, &light));
+    const size_t rows = s->result->rows, paulis = s->expectations.paulis.count;
     j->batch = light ? REAS_MIN((rows - 1) / options->threads + 1, MAX_BATCH) : 1;
     /* Counting a batch's outcomes takes a few times their size. */
     const double buffers =
-        (double)reas_runner_bytes(&j->parts, options->kernels) +
-        (double)(j->batch * j->choices_size + (j->batch + MAX_BATCH) * probes * sizeof(double)) +
+        (double)reas_runner_bytes(&j->partition, options->kernels) +
+        (double)(j->batch * j->choices_size + (j->batch + MAX_BATCH) * paulis * sizeof(double)) +
         (double)(j->batch + 4) * (double)options->shots * (double)(j->words * sizeof(uint64_t));
     REAS_TRY(reas_check_memory("one thread's state and shots", state + buffers, s->memory_left));
 
     const double affordable = (double)s->memory_left / (state + buffers);
     const size_t wanted = REAS_MIN(options->threads, (rows - 1) / j->batch + 1);
     j->num_workers = (unsigned)REAS_MAX(1, REAS_MIN((double)wanted, affordable));
-    j->setup = (reas_engine_setup){.options = options,
+    j->setup = (reas_engine_setup){.kernels = options->kernels,
+                                   .bond_limit = options->bond_limit,
+                                   .cutoff = options->cutoff,
                                    .watch = s->watch,
                                    .threads = options->threads / j->num_workers,
                                    .memory = s->memory_left / j->num_workers - (uint64_t)buffers};
@@ -282,14 +291,14 @@ static reas_status plan(job *j) {
 
 static reas_status start_worker(const job *j, worker *w) {
     const reas_simulation *s = j->simulation;
-    const size_t probes = s->questions.probes.count;
-    REAS_TRY(reas_runner_start(&w->runner, &j->parts, s->options.kernels));
+    const size_t paulis = s->expectations.paulis.count;
+    REAS_TRY(reas_runner_start(&w->runner, &j->partition, s->options.kernels));
     REAS_TRY(REAS_NEW(w->choices, j->batch * j->choices_size));
-    REAS_TRY(REAS_NEW(w->means, j->batch * probes));
+    REAS_TRY(REAS_NEW(w->means, j->batch * paulis));
     REAS_TRY(REAS_NEW(w->outcomes, j->batch * s->options.shots * j->words));
-    REAS_TRY(REAS_NEW(w->values, probes * REAS_MAX_LANES));
-    REAS_TRY(REAS_NEW(w->bits, s->script.places.count));
-    return REAS_NEW(w->frames, s->script.program->variants->num_qubits);
+    REAS_TRY(REAS_NEW(w->values, paulis * REAS_MAX_LANES));
+    REAS_TRY(REAS_NEW(w->bits, s->noisy.places.count));
+    return REAS_NEW(w->frames, s->noisy.program->variants->num_qubits);
 }
 
 static void stop_worker(worker *w) {
@@ -304,12 +313,12 @@ static void stop_worker(worker *w) {
 
 static reas_status run(job *j) {
     reas_simulation *s = j->simulation;
-    REAS_TRY(reas_parts_split(&j->parts, &s->script));
-    REAS_TRY(reas_questions_split(&s->questions, &j->parts));
+    REAS_TRY(reas_partition_split(&j->partition, &s->noisy));
+    REAS_TRY(reas_expectations_split(&s->expectations, &j->partition));
     REAS_TRY(plan(j));
     REAS_TRY(REAS_NEW(j->final_bits, j->words));
-    for (size_t i = 0; i < s->script.finals.count; i++) {
-        const uint32_t clbit = s->script.finals.items[i].clbit;
+    for (size_t i = 0; i < s->noisy.finals.count; i++) {
+        const uint32_t clbit = s->noisy.finals.items[i].clbit;
         if (clbit != REAS_NOTHING)
             j->final_bits[clbit / 64] |= UINT64_C(1) << clbit % 64;
     }
@@ -320,7 +329,7 @@ static reas_status run(job *j) {
 }
 
 reas_status reas_run_instances(reas_simulation *simulation) {
-    const reas_program *program = simulation->script.program;
+    const reas_program *program = simulation->noisy.program;
     job j = {.simulation = simulation,
              .choices_size = (reas_program_choices_size(program) + 63) / 64 * 64,
              .words = reas_outcome_words(program->variants->num_clbits)};
@@ -329,6 +338,6 @@ reas_status reas_run_instances(reas_simulation *simulation) {
         stop_worker(&j.workers[i]);
     free(j.workers);
     free(j.final_bits);
-    reas_parts_release(&j.parts);
+    reas_partition_release(&j.partition);
     return status;
 }

@@ -16,24 +16,25 @@ static size_t aligned(size_t bytes) {
     return (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
 }
 
-static size_t clbit_bytes(const reas_parts *parts) {
-    return reas_outcome_words(parts->script->program->variants->num_clbits) * sizeof(uint64_t);
+static size_t clbit_bytes(const reas_partition *partition) {
+    return reas_outcome_words(partition->noisy->program->variants->num_clbits) * sizeof(uint64_t);
 }
 
-static layout lay_out(const reas_parts *parts, const reas_kernels *kernels) {
-    layout sizes = {.clbits = aligned(clbit_bytes(parts)), .made = aligned(parts->num_slots)};
-    for (uint32_t i = 0; i < parts->count; i++) {
-        const reas_part *part = &parts->list[i];
-        sizes.matrix = REAS_MAX(sizes.matrix, reas_prepared_size(kernels, part->widest));
-        sizes.draws = REAS_MAX(sizes.draws, aligned(part->num_draws * sizeof(double)));
+static layout lay_out(const reas_partition *partition, const reas_kernels *kernels) {
+    layout sizes = {.clbits = aligned(clbit_bytes(partition)),
+                    .made = aligned(partition->num_slots)};
+    for (uint32_t i = 0; i < partition->count; i++) {
+        const reas_subsystem *subsystem = &partition->subsystems[i];
+        sizes.matrix = REAS_MAX(sizes.matrix, reas_prepared_size(kernels, subsystem->widest));
+        sizes.draws = REAS_MAX(sizes.draws, aligned(subsystem->num_draws * sizeof(double)));
     }
-    sizes.total = parts->cache_size + sizes.made + sizes.matrix +
+    sizes.total = partition->cache_size + sizes.made + sizes.matrix +
                   ((sizes.matrix + sizes.draws + sizes.clbits) << kernels->lane_bits);
     return sizes;
 }
 
-size_t reas_runner_bytes(const reas_parts *parts, const reas_kernels *kernels) {
-    return lay_out(parts, kernels).total;
+size_t reas_runner_bytes(const reas_partition *partition, const reas_kernels *kernels) {
+    return lay_out(partition, kernels).total;
 }
 
 static void *take(char **next, size_t bytes) {
@@ -41,14 +42,14 @@ static void *take(char **next, size_t bytes) {
     return *next - bytes;
 }
 
-reas_status reas_runner_start(reas_runner *runner, const reas_parts *parts,
+reas_status reas_runner_start(reas_runner *runner, const reas_partition *partition,
                               const reas_kernels *kernels) {
-    const layout sizes = lay_out(parts, kernels);
-    *runner = (reas_runner){.parts = parts, .kernels = kernels};
+    const layout sizes = lay_out(partition, kernels);
+    *runner = (reas_runner){.partition = partition, .kernels = kernels};
     char *next = reas_cpu_allocate(sizes.total, &runner->block);
     if (!next)
         return REAS_OUT_OF_MEMORY();
-    runner->cache = take(&next, parts->cache_size);
+    runner->cache = take(&next, partition->cache_size);
     runner->made = take(&next, sizes.made);
     runner->plain = take(&next, sizes.matrix);
     for (unsigned i = 0; i < 1U << kernels->lane_bits; i++) {
@@ -59,14 +60,14 @@ reas_status reas_runner_start(reas_runner *runner, const reas_parts *parts,
     return REAS_OK;
 }
 
-void reas_runner_load(reas_runner *runner, unsigned lane, const reas_part *part,
+void reas_runner_load(reas_runner *runner, unsigned lane, const reas_subsystem *subsystem,
                       const uint8_t *choices, reas_random random) {
     reas_lane *l = &runner->lanes[lane];
     l->choices = choices;
-    for (uint32_t i = 0; i < part->num_draws; i++)
+    for (uint32_t i = 0; i < subsystem->num_draws; i++)
         l->draws[i] = reas_random_uniform(&random);
-    if (part->classical)
-        memset(l->clbits, 0, clbit_bytes(runner->parts));
+    if (subsystem->classical)
+        memset(l->clbits, 0, clbit_bytes(runner->partition));
 }
 
 static uint32_t chosen_operator(const reas_action *action, const reas_lane *lane) {
@@ -74,30 +75,32 @@ static uint32_t chosen_operator(const reas_action *action, const reas_lane *lane
 }
 
 /* Walks `*draw` down the chances. Gives `count`, and leaves the rest, if it falls past them all. */
-static unsigned pick(const double *chances, unsigned count, double *draw) {
+static unsigned pick(const double *probabilities, unsigned count, double *draw) {
     unsigned which = 0;
-    for (; which < count && *draw >= chances[which]; which++)
-        *draw -= chances[which];
+    for (; which < count && *draw >= probabilities[which]; which++)
+        *draw -= probabilities[which];
     return which;
 }
 
-static const double *floors_of(const reas_script *script, uint32_t number) {
-    return script->floors.items + script->odds[number].first;
+static const double *min_probabilities_of(const reas_noisy_program *noisy, uint32_t number) {
+    return noisy->min_probabilities.items + noisy->kraus_info[number].first;
 }
 
 /* Which unitary of a mixture the lane drew. */
-static unsigned drawn_unitary(const reas_script *script, uint32_t number, double draw) {
-    const unsigned count = script->operators.list.items[number].count;
-    return pick(floors_of(script, number), count, &draw) % count;
+static unsigned drawn_unitary(const reas_noisy_program *noisy, uint32_t number, double draw) {
+    const unsigned count = noisy->operators.list.items[number].count;
+    return pick(min_probabilities_of(noisy, number), count, &draw) % count;
 }
 
-/* Whether each of the group's channels drew its first unitary, which is the one in the table. */
-static bool drew_the_usual(const reas_script *script, const reas_member *members, uint32_t count,
-                           const reas_lane *lane) {
+/* Whether each of the fused gate's channels drew its first unitary, which is the one in the table.
+ */
+static bool drew_the_usual(const reas_noisy_program *noisy, const reas_member *members,
+                           uint32_t count, const reas_lane *lane) {
     for (uint32_t i = 0; i < count; i++) {
-        const reas_action *action = &script->actions.items[members[i].action];
+        const reas_action *action = &noisy->actions.items[members[i].action];
         const uint32_t number = action->random ? chosen_operator(action, lane) : REAS_NOTHING;
-        if (number != REAS_NOTHING && lane->draws[members[i].draw] >= *floors_of(script, number))
+        if (number != REAS_NOTHING &&
+            lane->draws[members[i].draw] >= *min_probabilities_of(noisy, number))
             return false;
     }
     return true;
@@ -110,131 +113,131 @@ static void copy_scaled(const reas_complex *kraus, unsigned width, double chance
         out[i] = factor * kraus[i];
 }
 
-static void compose(const reas_parts *parts, const reas_member *members, const reas_group *group,
-                    const reas_lane *lane, reas_complex *product) {
-    const reas_script *script = parts->script;
+static void compose(const reas_partition *partition, const reas_member *members,
+                    const reas_fused_gate *gate, const reas_lane *lane, reas_complex *product) {
+    const reas_noisy_program *noisy = partition->noisy;
     bool started = false;
-    for (uint32_t i = 0; i < group->num_members; i++) {
-        const uint32_t number = chosen_operator(&script->actions.items[members[i].action], lane);
+    for (uint32_t i = 0; i < gate->num_members; i++) {
+        const uint32_t number = chosen_operator(&noisy->actions.items[members[i].action], lane);
         if (number == REAS_NOTHING)
             continue;
-        const reas_operator *op = &script->operators.list.items[number];
-        const reas_complex *matrix = reas_script_matrix(script, op, 0);
+        const reas_operator *op = &noisy->operators.list.items[number];
+        const reas_complex *matrix = reas_noisy_matrix(noisy, op, 0);
         reas_complex unitary[MAX_CHANNEL_ENTRIES];
         if (op->count > 1) {
-            const unsigned which = drawn_unitary(script, number, lane->draws[members[i].draw]);
-            copy_scaled(reas_script_matrix(script, op, which), op->width,
-                        floors_of(script, number)[which], unitary);
+            const unsigned which = drawn_unitary(noisy, number, lane->draws[members[i].draw]);
+            copy_scaled(reas_noisy_matrix(noisy, op, which), op->width,
+                        min_probabilities_of(noisy, number)[which], unitary);
             matrix = unitary;
         }
-        if (!started && op->width == group->support.width) {
+        if (!started && op->width == gate->support.width) {
             memcpy(product, matrix, reas_matrix_entries(op->width) * sizeof *product);
         } else {
             if (!started)
-                reas_matrix_identity(product, group->support.width);
-            reas_matrix_compose(product, group->support.qubits, group->support.width, matrix,
-                                reas_parts_support(parts, op).qubits, op->width);
+                reas_matrix_identity(product, gate->support.width);
+            reas_matrix_compose(product, gate->support.qubits, gate->support.width, matrix,
+                                reas_partition_support(partition, op).qubits, op->width);
         }
         started = true;
     }
     if (!started)
-        reas_matrix_identity(product, group->support.width);
+        reas_matrix_identity(product, gate->support.width);
 }
 
-static void make_matrix(const reas_runner *r, const reas_part *part, const reas_group *group,
-                        const reas_lane *lane, void *out) {
-    const reas_member *members = part->members.items + group->first_member;
-    compose(r->parts, members, group, lane, part->engine->prepare ? r->plain : out);
-    if (part->engine->prepare)
-        part->engine->prepare(r->kernels, &group->support, r->plain, out);
+static void make_matrix(const reas_runner *r, const reas_subsystem *subsystem,
+                        const reas_fused_gate *gate, const reas_lane *lane, void *out) {
+    const reas_member *members = subsystem->members.items + gate->first_member;
+    compose(r->partition, members, gate, lane, subsystem->engine->prepare ? r->plain : out);
+    if (subsystem->engine->prepare)
+        subsystem->engine->prepare(r->kernels, &gate->support, r->plain, out);
 }
 
-static const void *group_matrix(const reas_runner *r, const reas_part *part,
-                                const reas_group *group, const reas_lane *lane) {
-    if (group->first_slot == REAS_NOTHING ||
-        (group->random && !group->fence &&
-         !drew_the_usual(r->parts->script, part->members.items + group->first_member,
-                         group->num_members, lane))) {
-        make_matrix(r, part, group, lane, lane->matrix);
+static const void *gate_matrix(const reas_runner *r, const reas_subsystem *subsystem,
+                               const reas_fused_gate *gate, const reas_lane *lane) {
+    if (gate->first_slot == REAS_NOTHING ||
+        (gate->random && !gate->state_dependent &&
+         !drew_the_usual(r->partition->noisy, subsystem->members.items + gate->first_member,
+                         gate->num_members, lane))) {
+        make_matrix(r, subsystem, gate, lane, lane->matrix);
         return lane->matrix;
     }
     size_t slot = 0;
-    for (uint32_t i = 0; i < group->num_selectors; i++) {
-        const reas_selector selector = part->selectors.items[group->first_selector + i];
+    for (uint32_t i = 0; i < gate->num_selectors; i++) {
+        const reas_selector selector = subsystem->selectors.items[gate->first_selector + i];
         slot |= (size_t)lane->choices[selector.step] << selector.shift;
     }
-    void *matrix = r->cache + group->table + slot * group->slot_size;
-    if (!r->made[group->first_slot + slot]) {
-        make_matrix(r, part, group, lane, matrix);
-        r->made[group->first_slot + slot] = true;
+    void *matrix = r->cache + gate->table + slot * gate->slot_size;
+    if (!r->made[gate->first_slot + slot]) {
+        make_matrix(r, subsystem, gate, lane, matrix);
+        r->made[gate->first_slot + slot] = true;
     }
     return matrix;
 }
 
 /* A fence being run. */
-typedef struct fence {
-    const reas_script *script;
-    const reas_part *part;
+typedef struct kraus_draw {
+    const reas_noisy_program *noisy;
+    const reas_subsystem *subsystem;
     reas_state *state;
     reas_support support;
     bool probed;
-    double paulis[MAX_CHANNEL_ENTRIES * REAS_MAX_LANES]; /* the state on its qubits */
-} fence;
+    double pauli_values[MAX_CHANNEL_ENTRIES * REAS_MAX_LANES]; /* the state on its qubits */
+} kraus_draw;
 
-static reas_status probe(fence *f) {
+static reas_status probe(kraus_draw *f) {
     const size_t count = reas_matrix_entries(f->support.width);
     reas_factor factors[MAX_CHANNEL_ENTRIES][2];
-    reas_probe probes[MAX_CHANNEL_ENTRIES];
+    reas_local_pauli paulis[MAX_CHANNEL_ENTRIES];
     for (size_t i = 0; i < count; i++) {
-        probes[i] = (reas_probe){factors[i], 0};
+        paulis[i] = (reas_local_pauli){factors[i], 0};
         for (unsigned bit = 0; bit < f->support.width; bit++) {
             const unsigned letter =
                 reas_masks_letter(reas_masks_numbered(i, f->support.width), bit);
             if (letter)
-                factors[i][probes[i].count++] = (reas_factor){f->support.qubits[bit], letter};
+                factors[i][paulis[i].count++] = (reas_factor){f->support.qubits[bit], letter};
         }
     }
     f->probed = true;
-    return f->part->engine->expect(f->state, probes, count, f->paulis);
+    return f->subsystem->engine->expect(f->state, paulis, count, f->pauli_values);
 }
 
 /* The squared norm that the Kraus operator leaves of a lane. */
-static double weight_after(const fence *f, unsigned lane, const reas_complex *kraus) {
+static double weight_after(const kraus_draw *f, unsigned lane, const reas_complex *kraus) {
     const unsigned width = f->support.width;
     reas_complex gram[MAX_CHANNEL_ENTRIES] = {0};
     reas_matrix_add_gram(kraus, width, gram);
     double sum = 0;
     for (size_t i = 0; i < reas_matrix_entries(width); i++)
         sum += reas_matrix_pauli_trace(gram, width, reas_masks_numbered(i, width)) *
-               f->paulis[i * f->state->lanes + lane];
+               f->pauli_values[i * f->state->lanes + lane];
     return sum / (1 << width);
 }
 
 /* Draws one of an operator's matrices for a lane, and scales it to keep the state's norm near 1. */
-static reas_status draw_kraus(fence *f, unsigned lane, uint32_t number, double draw,
+static reas_status draw_kraus(kraus_draw *f, unsigned lane, uint32_t number, double draw,
                               unsigned *which, reas_complex *out) {
-    const reas_operator *op = &f->script->operators.list.items[number];
-    const double *floors = floors_of(f->script, number);
-    *which = pick(floors, op->count, &draw);
-    double weight = *which < op->count ? floors[*which] : 0;
+    const reas_operator *op = &f->noisy->operators.list.items[number];
+    const double *min_probabilities = min_probabilities_of(f->noisy, number);
+    *which = pick(min_probabilities, op->count, &draw);
+    double weight = *which < op->count ? min_probabilities[*which] : 0;
     if (*which == op->count) {
         if (!f->probed)
             REAS_TRY(probe(f));
         double weights[REAS_MAX_KRAUS] = {0}, excess[REAS_MAX_KRAUS];
         unsigned likeliest = 0;
         for (unsigned k = 0; k < op->count; k++) {
-            weights[k] = weight_after(f, lane, reas_script_matrix(f->script, op, k));
-            excess[k] = fmax(0, weights[k] / f->paulis[lane] - floors[k]);
+            weights[k] = weight_after(f, lane, reas_noisy_matrix(f->noisy, op, k));
+            excess[k] = fmax(0, weights[k] / f->pauli_values[lane] - min_probabilities[k]);
             likeliest = weights[k] > weights[likeliest] ? k : likeliest;
         }
         *which = pick(excess, op->count, &draw);
         *which = *which < op->count ? *which : likeliest; /* only by rounding */
         weight = weights[*which];
     }
-    if (!f->script->odds[number].mixture)
-        f->support.strain = REAS_MAX(f->support.strain,
-                                     f->probed || *which ? REAS_COLLAPSING : REAS_NEARLY_UNITARY);
-    copy_scaled(reas_script_matrix(f->script, op, *which), op->width, weight, out);
+    if (!f->noisy->kraus_info[number].mixed_unitary)
+        f->support.unitarity = REAS_MAX(
+            f->support.unitarity, f->probed || *which ? REAS_COLLAPSING : REAS_NEARLY_UNITARY);
+    copy_scaled(reas_noisy_matrix(f->noisy, op, *which), op->width, weight, out);
     return REAS_OK;
 }
 
@@ -246,11 +249,11 @@ static void record(const reas_noise *noise, const reas_op *measure, unsigned out
                                                                   << measure->clbit % 64;
 }
 
-static reas_status fence_matrix(reas_runner *r, fence *f, reas_member member, unsigned index,
+static reas_status fence_matrix(reas_runner *r, kraus_draw *f, reas_member member, unsigned index,
                                 reas_complex *out) {
     const reas_lane *lane = &r->lanes[index];
-    const reas_program *program = f->script->program;
-    const reas_action *action = &f->script->actions.items[member.action];
+    const reas_program *program = f->noisy->program;
+    const reas_action *action = &f->noisy->actions.items[member.action];
     const uint32_t number = chosen_operator(action, lane);
     const bool met =
         !action->conditioned ||
@@ -264,62 +267,62 @@ static reas_status fence_matrix(reas_runner *r, fence *f, reas_member member, un
     REAS_TRY(
         draw_kraus(f, index, number, action->random ? lane->draws[member.draw] : 0, &which, out));
     if (action->measures)
-        record(f->script->noise, reas_step_variant(program, action->step, 0), which,
+        record(f->noisy->noise, reas_step_variant(program, action->step, 0), which,
                lane->draws[member.draw + 1], lane->clbits);
     return REAS_OK;
 }
 
-static reas_status apply(const reas_part *part, reas_state *state, const reas_support *support,
-                         const void **matrices, unsigned used) {
+static reas_status apply(const reas_subsystem *subsystem, reas_state *state,
+                         const reas_support *support, const void **matrices, unsigned used) {
     for (unsigned lane = used; lane < state->lanes; lane++)
         matrices[lane] = matrices[0];
-    return part->engine->apply(state, support, matrices);
+    return subsystem->engine->apply(state, support, matrices);
 }
 
-static reas_status run_fence(reas_runner *r, const reas_part *part, const reas_group *group,
-                             reas_state *state, unsigned used) {
-    fence f;
-    f.script = r->parts->script;
-    f.part = part;
+static reas_status run_fence(reas_runner *r, const reas_subsystem *subsystem,
+                             const reas_fused_gate *gate, reas_state *state, unsigned used) {
+    kraus_draw f;
+    f.noisy = r->partition->noisy;
+    f.subsystem = subsystem;
     f.state = state;
-    f.support = group->support;
-    f.support.strain = REAS_UNITARY;
+    f.support = gate->support;
+    f.support.unitarity = REAS_UNITARY;
     f.probed = false;
     const void *matrices[REAS_MAX_LANES] = {0};
     for (unsigned lane = 0; lane < used; lane++) {
         void *out = r->lanes[lane].matrix;
-        REAS_TRY(fence_matrix(r, &f, part->members.items[group->first_member], lane,
-                              part->engine->prepare ? r->plain : out));
-        if (part->engine->prepare)
-            part->engine->prepare(r->kernels, &f.support, r->plain, out);
+        REAS_TRY(fence_matrix(r, &f, subsystem->members.items[gate->first_member], lane,
+                              subsystem->engine->prepare ? r->plain : out));
+        if (subsystem->engine->prepare)
+            subsystem->engine->prepare(r->kernels, &f.support, r->plain, out);
         matrices[lane] = out;
     }
-    return apply(part, state, &f.support, matrices, used);
+    return apply(subsystem, state, &f.support, matrices, used);
 }
 
 /* A weak channel most often draws its first Kraus operator, and then runs like any gate. */
-static bool needs_care(const reas_runner *r, const reas_part *part, const reas_group *group,
-                       unsigned used) {
-    const reas_member *member = &part->members.items[group->first_member];
-    bool usual = !r->parts->script->actions.items[member->action].conditioned;
+static bool needs_care(const reas_runner *r, const reas_subsystem *subsystem,
+                       const reas_fused_gate *gate, unsigned used) {
+    const reas_member *member = &subsystem->members.items[gate->first_member];
+    bool usual = !r->partition->noisy->actions.items[member->action].conditioned;
     for (unsigned lane = 0; usual && lane < used; lane++)
-        usual = drew_the_usual(r->parts->script, member, 1, &r->lanes[lane]);
+        usual = drew_the_usual(r->partition->noisy, member, 1, &r->lanes[lane]);
     return !usual;
 }
 
-reas_status reas_runner_run(reas_runner *runner, const reas_part *part, reas_state *state,
+reas_status reas_runner_run(reas_runner *runner, const reas_subsystem *subsystem, reas_state *state,
                             unsigned used) {
     const void *matrices[REAS_MAX_LANES] = {0};
-    for (size_t i = 0; i < part->groups.count; i++) {
-        const reas_group *group = &part->groups.items[i];
+    for (size_t i = 0; i < subsystem->gates.count; i++) {
+        const reas_fused_gate *gate = &subsystem->gates.items[i];
         REAS_TRY(reas_watch_check(state->setup.watch));
-        if (group->fence && needs_care(runner, part, group, used)) {
-            REAS_TRY(run_fence(runner, part, group, state, used));
+        if (gate->state_dependent && needs_care(runner, subsystem, gate, used)) {
+            REAS_TRY(run_fence(runner, subsystem, gate, state, used));
             continue;
         }
         for (unsigned lane = 0; lane < used; lane++)
-            matrices[lane] = group_matrix(runner, part, group, &runner->lanes[lane]);
-        REAS_TRY(apply(part, state, &group->support, matrices, used));
+            matrices[lane] = gate_matrix(runner, subsystem, gate, &runner->lanes[lane]);
+        REAS_TRY(apply(subsystem, state, &gate->support, matrices, used));
     }
     return REAS_OK;
 }

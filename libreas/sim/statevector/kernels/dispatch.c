@@ -1,7 +1,7 @@
-/* Chooses a build of the kernels. */
+#include "sim/statevector/kernels/dispatch.h"
+
 #include "base/cpu.h"
 #include "reas/simulate.h"
-#include "sim/statevector/kernels/kernels.h"
 
 const reas_kernels *reas_kernels_find(uint32_t vectors) {
     const bool best = vectors == REAS_VECTORS_BEST;

@@ -13,25 +13,25 @@ enum {
     REAS_MAX_LANE_BITS = 3,
     REAS_MAX_LANES = 1 << REAS_MAX_LANE_BITS,
     REAS_TILE_ROWS = 4,
-    REAS_MAX_TURNS = 3
+    REAS_MAX_ROTATIONS = 3
 };
 
 /* Qubits of a state, as bits of a pack's index and of a lane's. */
-typedef struct reas_targets {
+typedef struct reas_pack_targets {
     uint64_t packs;
     unsigned lanes;
-} reas_targets;
+} reas_pack_targets;
 
 typedef struct reas_kernels {
     unsigned lane_bits;
 
     /* Applies a gate. Its rows are the packs that it mixes; its columns are those packs under each
      * exchange of lanes. reas_tiled() gives the order of the entries. */
-    void (*apply)(double *state, size_t packs, reas_targets targets, const double *matrix);
+    void (*apply)(double *state, size_t packs, reas_pack_targets targets, const double *matrix);
 
-    /* Applies [[1, -t], [t, 1]] to each of up to REAS_MAX_TURNS qubits in packs, or else to any in
-     * lanes. The real tangents t go by ascending qubit. */
-    void (*turn)(double *state, size_t packs, reas_targets targets, const double *tangents);
+    /* Applies [[1, -t], [t, 1]] to each of up to REAS_MAX_ROTATIONS qubits in packs, or else to any
+     * in lanes. The real tangents t go by ascending qubit. */
+    void (*turn)(double *state, size_t packs, reas_pack_targets targets, const double *tangents);
 
     /* Multiplies each pack by the entry of `table` that the bits `mask` of its index spell. */
     void (*scale)(double *state, size_t packs, uint64_t mask, const double *table);
@@ -40,7 +40,7 @@ typedef struct reas_kernels {
     void (*interleave)(const void *const *matrices, unsigned width, double *out);
 
     /* Sets `out` to the Walsh transform, over the packs, of conj(bra[i ^ flips]) * ket[i]. */
-    void (*correlate)(const double *bra, const double *ket, size_t packs, reas_targets flips,
+    void (*correlate)(const double *bra, const double *ket, size_t packs, reas_pack_targets flips,
                       double *out);
 
     /* Sets `sum` to `weight` times `part`, plus its old self if `keep`. Both are whole packs. */
@@ -52,8 +52,10 @@ typedef struct reas_kernels {
 extern const reas_kernels reas_kernels_scalar, reas_kernels_baseline, reas_kernels_avx2,
     reas_kernels_avx512;
 
-/* The build with this REAS_VECTORS_ code, or NULL if the processor cannot run it. */
-const reas_kernels *reas_kernels_find(uint32_t vectors);
+/* The most bytes that a prepared matrix takes. */
+static inline size_t reas_prepared_size(const reas_kernels *kernels, unsigned width) {
+    return reas_matrix_entries(width) * sizeof(reas_complex) << kernels->lane_bits;
+}
 
 /* Where an entry is among a gate's packs: rows go in tiles, and a tile column by column. */
 static inline size_t reas_tiled(size_t row, size_t column, size_t rows, size_t columns) {

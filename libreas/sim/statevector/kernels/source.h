@@ -107,7 +107,7 @@ static __attribute__((noinline)) void apply_wide(pack *state, size_t packs, uint
     }
 }
 
-static void apply(double *state, size_t packs, reas_targets targets, const double *matrix) {
+static void apply(double *state, size_t packs, reas_pack_targets targets, const double *matrix) {
     enum { THRIFTY_PACKS = 64 };
     pack *packed = (pack *)state;
     const pack *gate = (const pack *)matrix;
@@ -132,17 +132,17 @@ static void apply(double *state, size_t packs, reas_targets targets, const doubl
  * bytes, which spares a shift for each. */
 INLINE void turn_packs(char *state, size_t bytes, uint64_t mask, size_t size,
                        const double *restrict tangents) {
-    size_t offsets[1 << REAS_MAX_TURNS] = {0};
+    size_t offsets[1 << REAS_MAX_ROTATIONS] = {0};
     UNROLLED
     for (size_t i = 1; i < size; i++)
         offsets[i] = reas_next_subset(offsets[i - 1], mask);
     for (size_t base = 0; base < bytes; base = ((base | mask) + sizeof(vector)) & ~mask) {
-        vector parts[1 << REAS_MAX_TURNS];
+        vector parts[1 << REAS_MAX_ROTATIONS];
         UNROLLED
         for (size_t i = 0; i < size; i++)
             parts[i] = *(vector *)(state + base + offsets[i]);
         UNROLLED
-        for (size_t bit = 0; bit < REAS_MAX_TURNS; bit++) {
+        for (size_t bit = 0; bit < REAS_MAX_ROTATIONS; bit++) {
             const size_t half = (size_t)1 << bit;
             UNROLLED
             for (size_t i = half; i < size; i++) {
@@ -175,7 +175,7 @@ static void turn_lanes(vector *state, size_t vectors, unsigned mask, const doubl
     }
 }
 
-static void turn(double *state, size_t packs, reas_targets targets, const double *tangents) {
+static void turn(double *state, size_t packs, reas_pack_targets targets, const double *tangents) {
     const int count = __builtin_popcountll(targets.packs);
     if (count == 0)
         turn_lanes((vector *)state, 2 * packs, targets.lanes, tangents);
@@ -229,7 +229,7 @@ INLINE void multiply_conjugate(const pack *bra, const pack *ket, size_t packs, u
     }
 }
 
-static void correlate(const double *bra, const double *ket, size_t packs, reas_targets flips,
+static void correlate(const double *bra, const double *ket, size_t packs, reas_pack_targets flips,
                       double *out) {
     UNROLLED
     for (unsigned lanes = 0; lanes < LANES; lanes++) /* so that each shuffle is a constant one */

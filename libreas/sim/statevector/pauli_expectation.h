@@ -1,0 +1,11 @@
+/* Expectation values of Pauli strings in a state vector. Strings that flip the same qubits share
+ * one Walsh transform. */
+#ifndef REAS_STATEVECTOR_PAULI_EXPECTATION_H
+#define REAS_STATEVECTOR_PAULI_EXPECTATION_H
+
+#include "sim/engine.h"
+
+reas_status reas_statevector_expect(reas_state *state, const reas_local_pauli *paulis, size_t count,
+                                    double *values);
+
+#endif
