@@ -1,17 +1,17 @@
 /* A calibration plan, run on the simulator. */
-#include "sim/simulation.h"
+#include "sim/simulate.h"
 #include "twirl/twirl.h"
 
-typedef struct call {
+typedef struct plan_call {
     const reas_plan *plan;
     const reas_noise *noise;
     reas_sim_options options;
     reas_watch watch;
     reas_counts *counts;
-} call;
+} plan_call;
 
 /* Runs `count` circuits of one group, from circuit `first` on. */
-static reas_status run_group(call *c, uint64_t first, uint64_t count) {
+static reas_status run_group(plan_call *c, uint64_t first, uint64_t count) {
     const uint64_t size = reas_plan_group_size(c->plan);
     reas_sim_options options = c->options;
     options.first = first % size;
@@ -32,7 +32,7 @@ static reas_status run_group(call *c, uint64_t first, uint64_t count) {
 }
 
 static reas_status run_groups(void *context) {
-    call *c = context;
+    plan_call *c = context;
     const uint64_t size = reas_plan_group_size(c->plan), end = c->options.first + c->options.count;
     for (uint64_t first = c->options.first, count; first < end; first += count) {
         count = REAS_MIN(size - first % size, end - first);
@@ -46,7 +46,7 @@ reas_status reas_simulate_plan(const reas_plan *plan, const reas_noise *noise,
     REAS_REQUIRE(plan);
     REAS_REQUIRE(out);
     const uint64_t num_circuits = reas_plan_num_circuits(plan);
-    call c = {plan, noise, .options = reas_sim_options_resolve(options)};
+    plan_call c = {plan, noise, .options = reas_sim_options_resolve(options)};
     if (c.options.count)
         REAS_TRY(reas_check_index("circuit", c.options.first + c.options.count - 1, num_circuits));
     else

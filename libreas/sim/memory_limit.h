@@ -1,6 +1,6 @@
 /* Keeping a simulation within the memory that it was given. */
-#ifndef REAS_MEMORY_LIMIT_H
-#define REAS_MEMORY_LIMIT_H
+#ifndef REAS_SIM_MEMORY_LIMIT_H
+#define REAS_SIM_MEMORY_LIMIT_H
 
 #include "base/error.h"
 

@@ -1,7 +1,9 @@
-#include "sim/simulation.h"
+#include "sim/simulate.h"
 
+#include "sim/average/average.h"
 #include "sim/memory_limit.h"
 #include "sim/run_digest.h"
+#include "sim/trajectory/instances.h"
 #include "twirl/twirl.h"
 
 static reas_status check_request(const reas_simulation *s, const reas_program *program) {
@@ -70,17 +72,17 @@ reas_status reas_simulate_program(const reas_program *program, const reas_noise 
     return REAS_HAND_OUT(status, s.result, out, reas_result_free);
 }
 
-typedef struct call {
+typedef struct simulation_call {
     const reas_program *program;
     const reas_noise *noise;
     const reas_observables *observables;
     reas_sim_options options;
     reas_watch watch;
     reas_result *result;
-} call;
+} simulation_call;
 
 static reas_status run_call(void *context) {
-    call *c = context;
+    simulation_call *c = context;
     return reas_simulate_program(c->program, c->noise, c->observables, &c->options, &c->watch,
                                  &c->result);
 }
@@ -88,7 +90,7 @@ static reas_status run_call(void *context) {
 static reas_status supervise(const reas_program *program, const reas_noise *noise,
                              const reas_observables *observables, const reas_sim_options *options,
                              reas_result **out) {
-    call c = {program, noise, observables, .options = reas_sim_options_resolve(options)};
+    simulation_call c = {program, noise, observables, .options = reas_sim_options_resolve(options)};
     if (c.options.count == 0 || c.options.method == REAS_METHOD_AVERAGE)
         c.options.count = 1;
     c.watch.total = c.options.count;

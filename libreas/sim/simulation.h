@@ -1,4 +1,4 @@
-/* One simulation of a program, from its checks to its result. */
+/* One simulation under way: what a method is given, and the result that it fills in. */
 #ifndef REAS_SIM_SIMULATION_H
 #define REAS_SIM_SIMULATION_H
 
@@ -13,16 +13,5 @@ typedef struct reas_simulation {
     reas_result *result;
     uint64_t memory_left;
 } reas_simulation;
-
-/* Takes resolved options with a count of instances. Adds to the watch as they get done. `noise` and
- * `observables` may be NULL. */
-reas_status reas_simulate_program(const reas_program *program, const reas_noise *noise,
-                                  const reas_observables *observables,
-                                  const reas_sim_options *options, reas_watch *watch,
-                                  reas_result **out);
-
-/* The two ways to fill in the result: instance by instance, or as their exact mean. */
-reas_status reas_run_instances(reas_simulation *simulation);
-reas_status reas_run_average(reas_simulation *simulation);
 
 #endif

@@ -1,93 +1,39 @@
-/* The exact mean over all instances: one density matrix for each value of the frame, weighted by
- * its chance, taken through the program's own rules. A density matrix runs on the state vector
- * kernels, with its row in the low qubits and its column in the high ones. */
+#include "sim/average/average.h"
+
 #include <math.h>
 
 #include "base/cpu.h"
+#include "sim/average/superoperator.h"
 #include "sim/memory_limit.h"
-#include "sim/simulation.h"
 #include "sim/statevector/statevector.h"
 
 enum { NUM_DIGITS = 4, LOCAL_FRAMES = 16, PARALLEL_DOUBLES = 1 << 17 };
-
-/* An operator as one or two gates on a density matrix. */
-typedef struct superoperator {
-    unsigned count;
-    reas_pack_targets targets[2];
-    double *gates[2];
-    void *blocks[2];
-} superoperator;
 
 typedef struct averager {
     reas_simulation *simulation;
     const reas_kernels *kernels;
     uint32_t num_qubits;
     size_t num_frames, doubles; /* of each density matrix */
-    superoperator *superoperators;
-    double *now, *next, *scratch;
-    bool *live, *next_live; /* by frame */
+    reas_superoperator *superoperators;
+    double *now, *next;     /* density matrices by frame, before and after a step */
+    double *scratch;        /* one for each thread */
+    bool *live, *next_live; /* by frame: whether it can occur */
     unsigned threads;
-    void *block;
+    void *memory[3]; /* of the densities, to free */
 
     /* The step being taken. */
     reas_step step;
     const reas_action *actions;
     size_t num_actions;
     uint32_t undone; /* the qubit on which its choice is a Pauli to undo, or REAS_NOTHING */
-    /* The chance of each new frame on the step's qubits, with each choice, from each old one. */
+    /* The probability of each new frame on the step's qubits, with each choice, from each old one.
+     */
     double probabilities[LOCAL_FRAMES][REAS_MAX_VARIANTS][LOCAL_FRAMES];
-    superoperator paulis[REAS_MAX_VARIANTS];
+    reas_superoperator paulis[REAS_MAX_VARIANTS];
 } averager;
 
-static reas_status add_gate(const averager *a, const reas_support *support,
-                            const reas_complex *matrix, superoperator *s) {
-    const unsigned at = s->count++;
-    s->targets[at] = reas_split_mask(reas_support_mask(support), a->kernels->lane_bits);
-    s->gates[at] =
-        reas_cpu_allocate(reas_prepared_size(a->kernels, support->width), &s->blocks[at]);
-    if (!s->gates[at])
-        return REAS_OUT_OF_MEMORY();
-    reas_statevector_prepare(a->kernels, support, matrix, s->gates[at]);
-    return REAS_OK;
-}
-
-static reas_status make_superoperator(const averager *a, const uint32_t *qubits, unsigned width,
-                                      const reas_complex *kraus, unsigned count, superoperator *s) {
-    const size_t size = (size_t)1 << width, entries = size * size;
-    reas_support rows = {.width = width}, columns = rows;
-    for (unsigned i = 0; i < width; i++)
-        columns.qubits[i] = (rows.qubits[i] = qubits[i]) + a->num_qubits;
-    reas_complex *matrix;
-    REAS_TRY(REAS_NEW(matrix, count == 1 ? entries : entries * entries));
-    reas_status status = REAS_OK;
-    if (count == 1) {
-        for (size_t i = 0; i < entries; i++)
-            matrix[i] = conj(kraus[i]);
-        status = add_gate(a, &rows, kraus, s);
-    } else {
-        for (const reas_complex *k = kraus; k < kraus + count * entries; k += entries)
-            for (size_t to = 0; to < entries; to++)
-                for (size_t from = 0; from < entries; from++)
-                    matrix[to * entries + from] += reas_times(
-                        k[to % size * size + from % size], conj(k[to / size * size + from / size]));
-        reas_qubits_join(columns.qubits, &columns.width, rows.qubits, width, REAS_MAX_WIDTH);
-    }
-    if (status == REAS_OK)
-        status = add_gate(a, &columns, matrix, s);
-    free(matrix);
-    return status;
-}
-
-static void release_superoperator(superoperator *s) {
-    free(s->blocks[0]);
-    free(s->blocks[1]);
-    *s = (superoperator){0};
-}
-
-static void apply(const averager *a, const superoperator *s, double *density) {
-    for (unsigned i = 0; i < s->count; i++)
-        a->kernels->apply(density, a->doubles >> (a->kernels->lane_bits + 1), s->targets[i],
-                          s->gates[i]);
+static void apply(const averager *a, const reas_superoperator *superoperator, double *density) {
+    reas_superoperator_apply(superoperator, density, a->doubles);
 }
 
 static void apply_choice(const averager *a, unsigned choice, double *density) {
@@ -143,20 +89,30 @@ static reas_status fill_frame(void *context, unsigned worker, uint64_t frame) {
     return reas_watch_check(a->simulation->watch);
 }
 
-static reas_status take_step(averager *a, size_t index) {
-    const reas_program *program = a->simulation->noisy.program;
-    const reas_step step = a->step = program->steps.items[index];
-    const uint8_t *entries = program->rules.items[step.rule].entries;
-    const bool single = step.frames[0] == step.frames[1];
+/* Reads the step's `probabilities` from its rule. Tells whether it ever changes a frame. */
+static bool tabulate_transitions(averager *a, const reas_frame_rule *rule) {
+    /* A step on one qubit names it twice, so the two halves of its local frame agree. */
+    const bool single = a->step.frames[0] == a->step.frames[1];
     bool moves = false;
     memset(a->probabilities, 0, sizeof a->probabilities);
-    for (unsigned from = 0; from < LOCAL_FRAMES; from += single ? 5 : 1)
+    for (unsigned from = 0; from < LOCAL_FRAMES; from++) {
+        if (single && (from & 3) != from >> 2)
+            continue;
         for (unsigned digit = 0; digit < NUM_DIGITS; digit++) {
-            const unsigned entry = entries[from | digit << 4];
-            const unsigned to = single ? (entry & 3) * 5 : entry & 15;
-            a->probabilities[to][entry >> 4][from] += 1.0 / NUM_DIGITS;
+            const unsigned entry = rule->entries[from | digit << 4], choice = entry >> 4;
+            const unsigned first = entry & 3, second = single ? first : entry >> 2 & 3;
+            const unsigned to = first | second << 2;
+            a->probabilities[to][choice][from] += 1.0 / NUM_DIGITS;
             moves |= to != from;
         }
+    }
+    return moves;
+}
+
+static reas_status take_step(averager *a, size_t index) {
+    const reas_program *program = a->simulation->noisy.program;
+    a->step = program->steps.items[index];
+    const bool moves = tabulate_transitions(a, &program->rules.items[a->step.rule]);
     if (!moves && a->num_actions == 0 && a->undone == REAS_NOTHING)
         return REAS_OK;
     REAS_TRY(reas_parallel_for(a->threads, a->num_frames, fill_frame, a));
@@ -172,22 +128,24 @@ static reas_status take_readout(averager *a, const reas_final_measurement *final
     a->num_actions = 0;
     a->undone = reas_noisy_qubit(&a->simulation->noisy, final->place);
     for (unsigned letter = 0; a->undone != REAS_NOTHING && letter < REAS_MAX_VARIANTS; letter++) {
-        release_superoperator(&a->paulis[letter]);
-        REAS_TRY(make_superoperator(a, &a->undone, 1, reas_gates[reas_pauli_gate(letter)].matrix, 1,
-                                    &a->paulis[letter]));
+        reas_superoperator_release(&a->paulis[letter]);
+        REAS_TRY(reas_superoperator_make(&a->paulis[letter], a->kernels, a->num_qubits,
+                                         &(reas_support){.qubits = {a->undone}, .width = 1},
+                                         reas_gates[reas_pauli_gate(letter)].matrix, 1));
     }
     return take_step(a, final->step);
 }
 
-static reas_status take_all_steps(averager *a) {
+static reas_status take_steps(averager *a) {
     const reas_noisy_program *noisy = &a->simulation->noisy;
     const reas_step *steps = noisy->program->steps.items;
     const size_t num_steps = noisy->program->steps.count;
     for (size_t step = 0, next = 0; step <= num_steps; step++) {
         a->actions = noisy->actions.count ? noisy->actions.items + next : NULL;
-        for (a->num_actions = 0;
-             next < noisy->actions.count && noisy->actions.items[next].step == step; next++)
-            a->num_actions++;
+        const size_t first = next;
+        while (next < noisy->actions.count && noisy->actions.items[next].step == step)
+            next++;
+        a->num_actions = next - first;
         if (step < num_steps && steps[step].kind != REAS_STEP_READOUT) {
             REAS_TRY(take_step(a, step));
             continue;
@@ -196,6 +154,12 @@ static reas_status take_all_steps(averager *a) {
             if (a->live[frame])
                 apply_choice(a, 0, a->now + frame * a->doubles);
     }
+    return REAS_OK;
+}
+
+static reas_status take_readouts(averager *a) {
+    const reas_noisy_program *noisy = &a->simulation->noisy;
+    const reas_step *steps = noisy->program->steps.items;
     /* Undoing a frame twice would put it back. */
     uint64_t undone = 0;
     for (size_t i = 0; i < noisy->finals.count; i++) {
@@ -233,6 +197,25 @@ static double expectation(const averager *a, const double *density, size_t strin
     return sum;
 }
 
+static reas_status allocate_densities(const averager *a, double **densities, size_t count,
+                                      void **memory) {
+    *densities = reas_cpu_allocate(count * a->doubles * sizeof(double), memory);
+    return *densities ? REAS_OK : REAS_OUT_OF_MEMORY();
+}
+
+static reas_status make_superoperators(averager *a) {
+    const reas_noisy_program *noisy = &a->simulation->noisy;
+    REAS_TRY(REAS_NEW(a->superoperators, noisy->operators.list.count));
+    for (size_t i = 0; i < noisy->operators.list.count; i++) {
+        const reas_operator *op = &noisy->operators.list.items[i];
+        reas_support support = {.width = op->width};
+        memcpy(support.qubits, op->qubits, sizeof support.qubits);
+        REAS_TRY(reas_superoperator_make(&a->superoperators[i], a->kernels, a->num_qubits, &support,
+                                         reas_noisy_matrix(noisy, op, 0), op->count));
+    }
+    return REAS_OK;
+}
+
 static reas_status prepare(averager *a) {
     const reas_simulation *s = a->simulation;
     const reas_noisy_program *noisy = &s->noisy;
@@ -246,7 +229,8 @@ static reas_status prepare(averager *a) {
                    (ldexp(1, (int)frame_bits) + s->options.threads);
     for (size_t i = 0; i < noisy->operators.list.count; i++) {
         const reas_operator *op = &noisy->operators.list.items[i];
-        bytes += 2.0 * (double)reas_prepared_size(a->kernels, op->width << (op->count > 1));
+        const unsigned width = op->count > 1 ? 2 * op->width : op->width;
+        bytes += 2.0 * (double)reas_prepared_size(a->kernels, width);
     }
     REAS_TRY(reas_check_memory("`average`, which is for a few qubits,", bytes,
                                REAS_MIN(s->memory_left, UINT64_C(1) << 60)));
@@ -255,28 +239,22 @@ static reas_status prepare(averager *a) {
     a->num_frames = (size_t)1 << frame_bits;
     a->doubles = (size_t)2 << entry_bits;
     a->threads = a->num_frames * a->doubles >= PARALLEL_DOUBLES ? s->options.threads : 1;
-    a->now = reas_cpu_allocate((2 * a->num_frames + a->threads) * a->doubles * sizeof(double),
-                               &a->block);
-    if (!a->now)
-        return REAS_OUT_OF_MEMORY();
-    a->next = a->now + a->num_frames * a->doubles;
-    a->scratch = a->next + a->num_frames * a->doubles;
-    REAS_TRY(REAS_NEW(a->live, 2 * a->num_frames));
-    a->next_live = a->live + a->num_frames;
-    a->now[0] = a->live[0] = true;
-    REAS_TRY(REAS_NEW(a->superoperators, noisy->operators.list.count));
-    for (size_t i = 0; i < noisy->operators.list.count; i++) {
-        const reas_operator *op = &noisy->operators.list.items[i];
-        REAS_TRY(make_superoperator(a, op->qubits, op->width, reas_noisy_matrix(noisy, op, 0),
-                                    op->count, &a->superoperators[i]));
-    }
-    return REAS_OK;
+    REAS_TRY(allocate_densities(a, &a->now, a->num_frames, &a->memory[0]));
+    REAS_TRY(allocate_densities(a, &a->next, a->num_frames, &a->memory[1]));
+    REAS_TRY(allocate_densities(a, &a->scratch, a->threads, &a->memory[2]));
+    REAS_TRY(REAS_NEW(a->live, a->num_frames));
+    REAS_TRY(REAS_NEW(a->next_live, a->num_frames));
+    /* The start: |0…0><0…0|, under the identity. */
+    a->now[0] = 1;
+    a->live[0] = true;
+    return make_superoperators(a);
 }
 
 static reas_status run(averager *a) {
     reas_simulation *s = a->simulation;
     REAS_TRY(prepare(a));
-    REAS_TRY(take_all_steps(a));
+    REAS_TRY(take_steps(a));
+    REAS_TRY(take_readouts(a));
     double *mean = memset(a->scratch, 0, a->doubles * sizeof *mean);
     for (size_t frame = 0; frame < a->num_frames; frame++)
         if (a->live[frame])
@@ -292,11 +270,13 @@ reas_status reas_run_average(reas_simulation *simulation) {
         .simulation = simulation, .kernels = simulation->options.kernels, .undone = REAS_NOTHING};
     const reas_status status = run(&a);
     for (size_t i = 0; a.superoperators && i < simulation->noisy.operators.list.count; i++)
-        release_superoperator(&a.superoperators[i]);
+        reas_superoperator_release(&a.superoperators[i]);
     for (size_t i = 0; i < REAS_MAX_VARIANTS; i++)
-        release_superoperator(&a.paulis[i]);
+        reas_superoperator_release(&a.paulis[i]);
     free(a.superoperators);
     free(a.live);
-    free(a.block);
+    free(a.next_live);
+    for (size_t i = 0; i < REAS_COUNT(a.memory); i++)
+        free(a.memory[i]);
     return status;
 }

@@ -1,6 +1,6 @@
 /* Which engine runs a subsystem, and readying the subsystem for it. */
-#ifndef REAS_COMPILE_ENGINE_CHOICE_H
-#define REAS_COMPILE_ENGINE_CHOICE_H
+#ifndef REAS_SIM_COMPILE_ENGINE_CHOICE_H
+#define REAS_SIM_COMPILE_ENGINE_CHOICE_H
 
 #include "sim/compile/partition.h"
 #include "sim/options.h"

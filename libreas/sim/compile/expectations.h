@@ -13,8 +13,8 @@ typedef struct reas_expectations {
     reas_pauli_sum strings;       /* on the circuit's qubits */
     REAS_VECTOR(size_t) starts;   /* by string, and one more: its range of `pieces` */
     REAS_VECTOR(uint32_t) pieces; /* each an index into `paulis`; REAS_NOTHING for a value of 0 */
-    REAS_VECTOR(reas_local_pauli)
-    paulis;               /* subsystem by subsystem; those of a subsystem start with the identity */
+    /* Subsystem by subsystem; those of each start with the identity. */
+    REAS_VECTOR(reas_local_pauli) paulis;
     size_t *first_pauli;  /* by subsystem, and one more */
     reas_factors factors; /* what `paulis` point into */
 } reas_expectations;

@@ -1,6 +1,6 @@
 /* Fuses a subsystem's actions into gates, each of which then costs one pass over the state. */
-#ifndef REAS_COMPILE_FUSION_H
-#define REAS_COMPILE_FUSION_H
+#ifndef REAS_SIM_COMPILE_FUSION_H
+#define REAS_SIM_COMPILE_FUSION_H
 
 #include "sim/compile/partition.h"
 

@@ -1,7 +1,7 @@
 /* Tables with a fused gate's matrix for each combination of the twirl's choices. Gates that repeat
  * share one. This only lays them out: each worker fills in its own copy as it goes. */
-#ifndef REAS_COMPILE_MATRIX_TABLES_H
-#define REAS_COMPILE_MATRIX_TABLES_H
+#ifndef REAS_SIM_COMPILE_MATRIX_TABLES_H
+#define REAS_SIM_COMPILE_MATRIX_TABLES_H
 
 #include "sim/compile/partition.h"
 

@@ -2,8 +2,8 @@
  *
  * Only the qubits that something acts on are in it. They are numbered in the order of their places,
  * and operators name them by those numbers. */
-#ifndef REAS_SIM_SCRIPT_H
-#define REAS_SIM_SCRIPT_H
+#ifndef REAS_SIM_COMPILE_NOISY_PROGRAM_H
+#define REAS_SIM_COMPILE_NOISY_PROGRAM_H
 
 #include "base/parallel.h"
 #include "noise/effect.h"
@@ -70,6 +70,11 @@ static inline const reas_operator *reas_action_any_operator(const reas_noisy_pro
 static inline const reas_complex *reas_noisy_matrix(const reas_noisy_program *noisy,
                                                     const reas_operator *op, unsigned which) {
     return noisy->operators.entries.items + op->first + which * reas_matrix_entries(op->width);
+}
+
+static inline const double *reas_min_probabilities(const reas_noisy_program *noisy,
+                                                   uint32_t number) {
+    return noisy->min_probabilities.items + noisy->kraus_info[number].first;
 }
 
 #endif

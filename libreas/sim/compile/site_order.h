@@ -1,7 +1,7 @@
 /* Orders a subsystem's qubits along the sites of a matrix product state, so that its gates are
  * between neighbours where they can be. Devices seldom number a chain in order. */
-#ifndef REAS_COMPILE_SITE_ORDER_H
-#define REAS_COMPILE_SITE_ORDER_H
+#ifndef REAS_SIM_COMPILE_SITE_ORDER_H
+#define REAS_SIM_COMPILE_SITE_ORDER_H
 
 #include "sim/compile/partition.h"
 

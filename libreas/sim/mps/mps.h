@@ -1,6 +1,6 @@
 /* The engine for matrix product states. */
-#ifndef REAS_MPS_MPS_H
-#define REAS_MPS_MPS_H
+#ifndef REAS_SIM_MPS_MPS_H
+#define REAS_SIM_MPS_MPS_H
 
 #include "sim/engine.h"
 

@@ -96,14 +96,20 @@ static reas_status read_row(const json_t *object, reas_result *result, size_t ro
     return read_counts(json_object_get(object, "counts"), result->counts, row);
 }
 
+/* A result names the method that ran, so never `auto`. */
+static reas_status find_method(const char *name, uint32_t *method) {
+    for (*method = REAS_METHOD_STATEVECTOR; reas_method_name(*method); ++*method)
+        if (strcmp(reas_method_name(*method), name) == 0)
+            return REAS_OK;
+    return REAS_FAIL(REAS_ERROR_PARSE, "unknown method \"%s\"", name);
+}
+
 /* Checks every row's size first, so that a short file cannot ask for much memory. */
 static reas_status read_shape(const json_t *root, reas_result *shape) {
     const json_t *rows = json_object_get(root, "instances");
     const char *method = NULL;
     REAS_TRY(reas_json_string(REAS_FIELD(root, "method"), &method));
-    for (shape->method = REAS_METHOD_MPS; strcmp(reas_method_name(shape->method), method) != 0;)
-        if (--shape->method == REAS_METHOD_AUTO)
-            return REAS_FAIL(REAS_ERROR_PARSE, "unknown method \"%s\"", method);
+    REAS_TRY(find_method(method, &shape->method));
     REAS_TRY(reas_json_bool(REAS_FIELD(root, "exact"), &shape->exact));
     REAS_TRY(reas_json_word(REAS_FIELD(root, "run"), &shape->run));
     REAS_TRY(reas_json_uint32(REAS_FIELD(root, "state_qubits"), REAS_MAX_STATE_QUBITS,

@@ -15,7 +15,12 @@ static reas_status allocate_rows(reas_result *result) {
 reas_status reas_result_new(const reas_result *shape, reas_result **out) {
     reas_result *result;
     REAS_TRY(REAS_NEW(result, 1));
-    memcpy(result, shape, offsetof(reas_result, instances));
+    *result = (reas_result){.run = shape->run,
+                            .method = shape->method,
+                            .num_state_qubits = shape->num_state_qubits,
+                            .exact = shape->exact,
+                            .rows = shape->rows,
+                            .num_observables = shape->num_observables};
     const reas_status status = allocate_rows(result);
     return REAS_HAND_OUT(status, result, out, reas_result_free);
 }
@@ -31,18 +36,19 @@ void reas_result_free(reas_result *result) {
     free(result);
 }
 
-typedef struct source {
+typedef struct source_row {
     uint64_t instance;
     const reas_result *result;
     size_t row;
-} source;
+} source_row;
 
 static int compare_sources(const void *a, const void *b) {
-    const uint64_t first = ((const source *)a)->instance, second = ((const source *)b)->instance;
+    const uint64_t first = ((const source_row *)a)->instance,
+                   second = ((const source_row *)b)->instance;
     return (first > second) - (first < second);
 }
 
-static reas_status copy_row(source from, reas_result *to, size_t row) {
+static reas_status copy_row(source_row from, reas_result *to, size_t row) {
     const size_t values = to->num_observables, states = reas_result_state_size(to);
     to->instances[row] = from.instance;
     to->discarded[row] = from.result->discarded[from.row];
@@ -57,12 +63,12 @@ static reas_status copy_row(source from, reas_result *to, size_t row) {
                                 counts->shots.count);
 }
 
-static reas_status merge_rows(const reas_result *const *results, uint64_t count, source *sources,
-                              reas_result *merged) {
+static reas_status merge_rows(const reas_result *const *results, uint64_t count,
+                              source_row *sources, reas_result *merged) {
     size_t rows = 0;
     for (uint64_t i = 0; i < count; i++)
         for (size_t row = 0; row < results[i]->rows; row++)
-            sources[rows++] = (source){results[i]->instances[row], results[i], row};
+            sources[rows++] = (source_row){results[i]->instances[row], results[i], row};
     qsort(sources, rows, sizeof *sources, compare_sources);
     if (results[0]->counts)
         REAS_TRY(reas_counts_new(results[0]->counts->num_clbits, rows, &merged->counts));
@@ -99,7 +105,7 @@ reas_status reas_result_merge(const reas_result *const *results, uint64_t count,
     }
     reas_result shape = *results[0], *merged = NULL;
     shape.rows = rows;
-    source *sources;
+    source_row *sources;
     REAS_TRY(REAS_NEW(sources, rows));
     reas_status status = reas_result_new(&shape, &merged);
     if (status == REAS_OK)

@@ -1,6 +1,6 @@
 /* The layout of a result. */
-#ifndef REAS_SIM_RESULT_H
-#define REAS_SIM_RESULT_H
+#ifndef REAS_SIM_RESULT_RESULT_H
+#define REAS_SIM_RESULT_RESULT_H
 
 #include "estimate/counts.h"
 #include "linalg/matrix.h"

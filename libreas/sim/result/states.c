@@ -54,11 +54,10 @@ static reas_status find_distances(const reas_result *result, const reas_result *
         return REAS_INVALID("the states are on %u qubits, and those of the reference on %u", width,
                             reference->num_state_qubits);
     const size_t size = reas_result_state_size(result);
-    reas_complex *target;
-    REAS_TRY(REAS_NEW(target, 2 * size));
-    reas_complex *difference = target + size;
+    reas_complex *target, *difference;
+    REAS_TRY(REAS_NEW(target, size));
     add_state(reference, 0, reference->rows, -1, target);
-    reas_status status = REAS_OK;
+    reas_status status = REAS_NEW(difference, size);
     for (size_t first = 0; status == REAS_OK && first < result->rows; first += count) {
         double values[1 << REAS_MAX_WIDTH], sum = 0;
         memcpy(difference, target, size * sizeof *target);
@@ -69,6 +68,7 @@ static reas_status find_distances(const reas_result *result, const reas_result *
         if (status == REAS_OK)
             *distances++ = sum / 2;
     }
+    free(difference);
     free(target);
     return status;
 }

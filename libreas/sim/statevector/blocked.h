@@ -1,6 +1,6 @@
 /* The engine for a state vector too large for the cache. */
-#ifndef REAS_STATEVECTOR_BLOCKED_H
-#define REAS_STATEVECTOR_BLOCKED_H
+#ifndef REAS_SIM_STATEVECTOR_BLOCKED_H
+#define REAS_SIM_STATEVECTOR_BLOCKED_H
 
 #include "sim/engine.h"
 

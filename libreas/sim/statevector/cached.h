@@ -1,6 +1,6 @@
 /* The engines for state vectors that fit the cache. */
-#ifndef REAS_STATEVECTOR_CACHED_H
-#define REAS_STATEVECTOR_CACHED_H
+#ifndef REAS_SIM_STATEVECTOR_CACHED_H
+#define REAS_SIM_STATEVECTOR_CACHED_H
 
 #include "sim/engine.h"
 

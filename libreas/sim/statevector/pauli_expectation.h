@@ -1,7 +1,7 @@
 /* Expectation values of Pauli strings in a state vector. Strings that flip the same qubits share
  * one Walsh transform. */
-#ifndef REAS_STATEVECTOR_PAULI_EXPECTATION_H
-#define REAS_STATEVECTOR_PAULI_EXPECTATION_H
+#ifndef REAS_SIM_STATEVECTOR_PAULI_EXPECTATION_H
+#define REAS_SIM_STATEVECTOR_PAULI_EXPECTATION_H
 
 #include "sim/engine.h"
 

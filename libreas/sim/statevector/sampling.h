@@ -1,6 +1,6 @@
 /* Drawing outcomes from a state vector. */
-#ifndef REAS_STATEVECTOR_SAMPLING_H
-#define REAS_STATEVECTOR_SAMPLING_H
+#ifndef REAS_SIM_STATEVECTOR_SAMPLING_H
+#define REAS_SIM_STATEVECTOR_SAMPLING_H
 
 #include "sim/engine.h"
 

@@ -1,6 +1,6 @@
 /* Chooses a build of the kernels at run time. */
-#ifndef REAS_STATEVECTOR_KERNELS_DISPATCH_H
-#define REAS_STATEVECTOR_KERNELS_DISPATCH_H
+#ifndef REAS_SIM_STATEVECTOR_KERNELS_DISPATCH_H
+#define REAS_SIM_STATEVECTOR_KERNELS_DISPATCH_H
 
 #include "sim/statevector/kernels/kernels.h"
 

@@ -3,8 +3,8 @@
  * A state is an aligned array of packs. A pack is a vector of real parts and then one of imaginary
  * parts. Its lanes hold either one amplitude of several trajectories, or the amplitudes that differ
  * in the lowest qubits of one. Matrices come as packs too, so each lane can have its own. */
-#ifndef REAS_SIM_KERNELS_KERNELS_H
-#define REAS_SIM_KERNELS_KERNELS_H
+#ifndef REAS_SIM_STATEVECTOR_KERNELS_KERNELS_H
+#define REAS_SIM_STATEVECTOR_KERNELS_KERNELS_H
 
 #include "linalg/lowrank.h"
 #include "pauli/masks.h"
@@ -31,7 +31,7 @@ typedef struct reas_kernels {
 
     /* Applies [[1, -t], [t, 1]] to each of up to REAS_MAX_ROTATIONS qubits in packs, or else to any
      * in lanes. The real tangents t go by ascending qubit. */
-    void (*turn)(double *state, size_t packs, reas_pack_targets targets, const double *tangents);
+    void (*rotate)(double *state, size_t packs, reas_pack_targets targets, const double *tangents);
 
     /* Multiplies each pack by the entry of `table` that the bits `mask` of its index spell. */
     void (*scale)(double *state, size_t packs, uint64_t mask, const double *table);

@@ -31,7 +31,7 @@ INLINE size_t in_vectors(size_t length) {
 }
 
 /* `count` vectors of one row of a product. */
-INLINE void multiply_stretch(const reas_complex *row, const reas_complex *b, size_t inner,
+INLINE void multiply_vectors(const reas_complex *row, const reas_complex *b, size_t inner,
                              size_t columns, size_t count, reas_complex *out) {
     vector by_real[4] = {0}, by_imaginary[4] = {0};
     for (size_t k = 0; k < inner; k++, b += columns) {
@@ -54,9 +54,9 @@ static void multiply(const reas_complex *a, const reas_complex *b, size_t rows, 
     for (size_t row = 0; row < rows; row++, a += inner, out += columns) {
         size_t at = 0;
         for (; at < whole && at + 4 * ENTRIES <= whole; at += 4 * ENTRIES)
-            multiply_stretch(a, b + at, inner, columns, 4, out + at);
+            multiply_vectors(a, b + at, inner, columns, 4, out + at);
         for (; at < whole; at += ENTRIES)
-            multiply_stretch(a, b + at, inner, columns, 1, out + at);
+            multiply_vectors(a, b + at, inner, columns, 1, out + at);
         for (; at < columns; at++) {
             reas_complex sum = 0;
             for (size_t k = 0; k < inner; k++)

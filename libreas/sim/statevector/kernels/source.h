@@ -45,8 +45,8 @@ INLINE void apply_narrow(pack *state, size_t packs, uint64_t mask, unsigned lane
 
 /* A two-qubit gate in three real products an entry, not four. Those of the real parts of the matrix
  * are shared: (a + ib)(x + iy) = a(x + y) - (a + b)y + i(a(x + y) + (b - a)x). */
-static __attribute__((noinline)) void apply_thrifty(pack *state, size_t packs, uint64_t mask,
-                                                    const pack *matrix) {
+static __attribute__((noinline)) void apply_three_products(pack *state, size_t packs, uint64_t mask,
+                                                           const pack *matrix) {
     enum { SIZE = REAS_TILE_ROWS };
     const size_t lowest = mask & -mask, offsets[SIZE] = {0, lowest, mask - lowest, mask};
     vector sums[SIZE * SIZE], differences[SIZE * SIZE];
@@ -108,7 +108,7 @@ static __attribute__((noinline)) void apply_wide(pack *state, size_t packs, uint
 }
 
 static void apply(double *state, size_t packs, reas_pack_targets targets, const double *matrix) {
-    enum { THRIFTY_PACKS = 64 };
+    enum { THREE_PRODUCTS_MIN_PACKS = 64 };
     pack *packed = (pack *)state;
     const pack *gate = (const pack *)matrix;
     const uint64_t mask = targets.packs, rest = mask & (mask - 1);
@@ -122,16 +122,16 @@ static void apply(double *state, size_t packs, reas_pack_targets targets, const 
         apply_wide(packed, packs, mask, targets.lanes, gate);
     else if (targets.lanes)
         apply_narrow(packed, packs, mask, targets.lanes, 4, gate);
-    else if (packs < THRIFTY_PACKS)
+    else if (packs < THREE_PRODUCTS_MIN_PACKS)
         apply_narrow(packed, packs, mask, 0, 4, gate);
     else
-        apply_thrifty(packed, packs, mask, gate);
+        apply_three_products(packed, packs, mask, gate);
 }
 
 /* Real and imaginary parts go alike, so this takes the state as an array of vectors. It counts in
  * bytes, which spares a shift for each. */
-INLINE void turn_packs(char *state, size_t bytes, uint64_t mask, size_t size,
-                       const double *restrict tangents) {
+INLINE void rotate_packs(char *state, size_t bytes, uint64_t mask, size_t size,
+                         const double *restrict tangents) {
     size_t offsets[1 << REAS_MAX_ROTATIONS] = {0};
     UNROLLED
     for (size_t i = 1; i < size; i++)
@@ -159,7 +159,7 @@ INLINE void turn_packs(char *state, size_t bytes, uint64_t mask, size_t size,
     }
 }
 
-static void turn_lanes(vector *state, size_t vectors, unsigned mask, const double *tangents) {
+static void rotate_lanes(vector *state, size_t vectors, unsigned mask, const double *tangents) {
     vector signed_tangents[REAS_MAX_LANE_BITS] = {0};
     for (int bit = 0; bit < LANE_BITS; bit++) {
         const double tangent = mask >> bit & 1 ? *tangents++ : 0;
@@ -175,16 +175,19 @@ static void turn_lanes(vector *state, size_t vectors, unsigned mask, const doubl
     }
 }
 
-static void turn(double *state, size_t packs, reas_pack_targets targets, const double *tangents) {
+static void rotate(double *state, size_t packs, reas_pack_targets targets, const double *tangents) {
     const int count = __builtin_popcountll(targets.packs);
     if (count == 0)
-        turn_lanes((vector *)state, 2 * packs, targets.lanes, tangents);
+        rotate_lanes((vector *)state, 2 * packs, targets.lanes, tangents);
     else if (count == 1)
-        turn_packs((char *)state, packs * sizeof(pack), targets.packs * sizeof(pack), 2, tangents);
+        rotate_packs((char *)state, packs * sizeof(pack), targets.packs * sizeof(pack), 2,
+                     tangents);
     else if (count == 2)
-        turn_packs((char *)state, packs * sizeof(pack), targets.packs * sizeof(pack), 4, tangents);
+        rotate_packs((char *)state, packs * sizeof(pack), targets.packs * sizeof(pack), 4,
+                     tangents);
     else
-        turn_packs((char *)state, packs * sizeof(pack), targets.packs * sizeof(pack), 8, tangents);
+        rotate_packs((char *)state, packs * sizeof(pack), targets.packs * sizeof(pack), 8,
+                     tangents);
 }
 
 static void scale(double *state, size_t packs, uint64_t mask, const double *table) {
@@ -257,7 +260,7 @@ static void accumulate(double *sum, const double *part, size_t doubles, double w
 
 const reas_kernels KERNELS = {.lane_bits = LANE_BITS,
                               .apply = apply,
-                              .turn = turn,
+                              .rotate = rotate,
                               .scale = scale,
                               .interleave = interleave,
                               .correlate = correlate,

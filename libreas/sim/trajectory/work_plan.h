@@ -1,0 +1,39 @@
+/* How a simulation's instances are shared out between threads, within its memory. */
+#ifndef REAS_SIM_TRAJECTORY_WORK_PLAN_H
+#define REAS_SIM_TRAJECTORY_WORK_PLAN_H
+
+#include "sim/simulation.h"
+
+enum { REAS_MAX_CHUNK = REAS_MAX_LANES };
+
+typedef struct reas_work_plan {
+    reas_simulation *simulation;
+    reas_partition partition;
+    size_t chunk_size;    /* the instances that a worker takes at a time */
+    size_t choices_size;  /* bytes, for one instance */
+    size_t words;         /* of one outcome */
+    uint64_t *final_bits; /* the classical bits that a final measurement writes */
+    unsigned num_workers;
+    reas_engine_setup setup; /* what all subsystems share */
+} reas_work_plan;
+
+/* Fills the zeroed `plan`, which the caller releases either way. */
+reas_status reas_work_plan_make(reas_work_plan *plan, reas_simulation *simulation);
+void reas_work_plan_release(reas_work_plan *plan);
+
+/* The subsystem's Pauli strings, of which the first is the identity. */
+static inline size_t reas_work_num_paulis(const reas_work_plan *plan, uint32_t subsystem) {
+    const size_t *first = plan->simulation->expectations.first_pauli;
+    return first[subsystem + 1] - first[subsystem];
+}
+
+static inline bool reas_work_has_shots(const reas_work_plan *plan, uint32_t subsystem) {
+    const reas_subsystem *p = &plan->partition.subsystems[subsystem];
+    return plan->simulation->options.shots && (p->measured.count || p->classical);
+}
+
+static inline bool reas_work_is_needed(const reas_work_plan *plan, uint32_t subsystem) {
+    return reas_work_num_paulis(plan, subsystem) > 1 || reas_work_has_shots(plan, subsystem);
+}
+
+#endif
