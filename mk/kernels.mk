@@ -12,4 +12,4 @@ $(KERNELS)/avx512.o: INTERNAL_CFLAGS += -mavx512f -mfma
 endif
 
 # A test builds the eight-lane kernels for a narrower instruction set.
-$(BUILD)/tests/sim/test_methods.o: INTERNAL_CFLAGS += -Wno-psabi
+$(BUILD)/tests/sim/statevector/test_kernels.o: INTERNAL_CFLAGS += -Wno-psabi

@@ -12,8 +12,8 @@ static struct {
 static size_t num_tests;
 
 void test_register(const char *file, const TTest *test) {
-    if (num_tests == MAX_TESTS || sscanf(file, "tests/%63[^/]/test_%63[^.]", tests[num_tests].suite,
-                                         tests[num_tests].group) != 2)
+    if (num_tests == MAX_TESTS || sscanf(file, "tests/%63[^/]", tests[num_tests].suite) != 1 ||
+        sscanf(strrchr(file, '/'), "/test_%63[^.]", tests[num_tests].group) != 1)
         abort();
     tests[num_tests].file = file;
     tests[num_tests++].test = test;

@@ -1,4 +1,5 @@
-/* Check tests that register themselves: the folder is the suite, and the file is the case. */
+/* Check tests that register themselves: the module's folder is the suite, and the file is the case.
+ */
 #ifndef TESTS_SUPPORT_TEST_H
 #define TESTS_SUPPORT_TEST_H
 
