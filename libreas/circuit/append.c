@@ -1,10 +1,13 @@
 /* The public ways to add operations: check, lower, and take everything back on failure. */
 #include <math.h>
 
-#include "circuit/builder.h"
+#include "circuit/standard.h"
+
+/* Up to this many, comparing all pairs is faster than clearing a bit for every qubit. */
+enum { FEW_QUBITS = 8 };
 
 uint32_t reas_repeated_qubit(const uint16_t *qubits, size_t count) {
-    if (count <= 8) {
+    if (count <= FEW_QUBITS) {
         for (size_t i = 1; i < count; i++)
             for (size_t j = 0; j < i; j++)
                 if (qubits[i] == qubits[j])
@@ -25,8 +28,8 @@ static reas_status used_twice(const char *name, uint32_t qubit) {
 }
 
 /* Checks the qubits, or takes all for NULL. The caller frees `*out` either way. */
-static reas_status narrow(const reas_circuit *circuit, const char *name, const uint32_t *qubits,
-                          uint32_t count, uint16_t **out) {
+static reas_status checked_qubits(const reas_circuit *circuit, const char *name,
+                                  const uint32_t *qubits, uint32_t count, uint16_t **out) {
     if (count > circuit->num_qubits)
         return REAS_INVALID("`%s` is given %u qubits, and the circuit has %u", name, count,
                             circuit->num_qubits);
@@ -52,7 +55,7 @@ static reas_status append(reas_circuit *circuit, const reas_standard_gate *gate,
     const size_t num_ops = circuit->ops.count, num_nodes = circuit->nodes.count;
     uint16_t *checked = NULL;
     reas_builder builder = {.circuit = circuit};
-    builder.status = narrow(circuit, gate->name, qubits, num_qubits, &checked);
+    builder.status = checked_qubits(circuit, gate->name, qubits, num_qubits, &checked);
     if (builder.status == REAS_OK)
         reas_build_standard(&builder, gate, checked, num_qubits, angles);
     free(checked);
@@ -183,7 +186,8 @@ reas_status reas_circuit_barrier(reas_circuit *circuit, const uint32_t *qubits,
     const uint32_t count = num_qubits ? num_qubits : circuit->num_qubits;
     const size_t stored = circuit->barrier_qubits.count;
     uint16_t *checked = NULL;
-    reas_status status = narrow(circuit, "barrier", num_qubits ? qubits : NULL, count, &checked);
+    reas_status status =
+        checked_qubits(circuit, "barrier", num_qubits ? qubits : NULL, count, &checked);
     if (status == REAS_OK && count > 0)
         status = reas_circuit_push_barrier(circuit, checked, count);
     if (status != REAS_OK)

@@ -62,6 +62,11 @@ reas_angle reas_angle_substitute(reas_builder *builder, const reas_circuit *sour
     return angle.symbol ? substitute(builder, source, angle.symbol - 1, arguments) : angle;
 }
 
+void reas_build_op(reas_builder *builder, reas_op op) {
+    if (builder->status == REAS_OK)
+        builder->status = reas_circuit_push(builder->circuit, op);
+}
+
 void reas_build_gate(reas_builder *builder, reas_gate gate, uint32_t first, uint32_t second,
                      reas_angle angle) {
     if (builder->status != REAS_OK)
@@ -76,8 +81,22 @@ void reas_build_gate(reas_builder *builder, reas_gate gate, uint32_t first, uint
         if (!isfinite(angle.value))
             builder->status = REAS_INVALID("an angle must be finite, not %g", angle.value);
     }
-    if (builder->status == REAS_OK)
-        builder->status = reas_circuit_push(builder->circuit, op);
+    reas_build_op(builder, op);
+}
+
+void reas_build_inverse(reas_builder *builder, reas_op op) {
+    if (reas_gate_is(op.gate, REAS_IS_ROTATION)) {
+        reas_build_gate(builder, op.gate, op.qubits[0], op.qubits[1],
+                        reas_angle_scale(builder, -1, reas_op_angle(&op)));
+    } else if (op.gate == REAS_GATE_ISWAP) {
+        reas_build_clifford(builder, REAS_GATE_Z, op.qubits[0], 0);
+        reas_build_op(builder, op);
+        reas_build_clifford(builder, REAS_GATE_Z, op.qubits[0], 0);
+    } else {
+        if (reas_gate_is(op.gate, REAS_IS_CLIFFORD))
+            op.gate = reas_gates[op.gate].inverse;
+        reas_build_op(builder, op);
+    }
 }
 
 void reas_build_phase(reas_builder *builder, reas_angle phase) {
@@ -85,29 +104,29 @@ void reas_build_phase(reas_builder *builder, reas_angle phase) {
         builder->phase = reas_angle_add(builder, builder->phase, phase);
 }
 
-reas_stretch reas_stretch_open(reas_builder *builder) {
-    const reas_stretch stretch = {builder->circuit->ops.count, builder->exact, builder->phase};
+reas_segment reas_segment_open(reas_builder *builder) {
+    const reas_segment segment = {builder->circuit->ops.count, builder->exact, builder->phase};
     builder->exact = true;
     builder->phase = reas_angle_of(0);
-    return stretch;
+    return segment;
 }
 
-void reas_stretch_close(reas_builder *builder, const reas_stretch *stretch) {
+void reas_segment_close(reas_builder *builder, const reas_segment *segment) {
     const reas_angle phase = builder->phase;
-    builder->exact = stretch->outer_exact;
-    builder->phase = stretch->outer_phase;
+    builder->exact = segment->outer_exact;
+    builder->phase = segment->outer_phase;
     reas_build_phase(builder, phase);
 }
 
-reas_op *reas_stretch_take(reas_builder *builder, const reas_stretch *stretch, size_t *count) {
+reas_op *reas_segment_take(reas_builder *builder, const reas_segment *segment, size_t *count) {
     reas_op *ops = NULL;
-    *count = builder->circuit->ops.count - stretch->first;
+    *count = builder->circuit->ops.count - segment->first;
     if (builder->status == REAS_OK)
         builder->status = REAS_NEW(ops, *count);
     if (!ops)
         *count = 0;
     else if (*count)
-        memcpy(ops, builder->circuit->ops.items + stretch->first, *count * sizeof *ops);
-    builder->circuit->ops.count = stretch->first;
+        memcpy(ops, builder->circuit->ops.items + segment->first, *count * sizeof *ops);
+    builder->circuit->ops.count = segment->first;
     return ops;
 }

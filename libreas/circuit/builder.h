@@ -1,4 +1,4 @@
-/* Lowering: standard gates, and gates under modifiers, become the operations of the gate table. */
+/* Appending operations whose angles may be symbolic, while keeping track of the global phase. */
 #ifndef REAS_CIRCUIT_BUILDER_H
 #define REAS_CIRCUIT_BUILDER_H
 
@@ -37,6 +37,10 @@ reas_angle reas_angle_add(reas_builder *builder, reas_angle left, reas_angle rig
 reas_angle reas_angle_substitute(reas_builder *builder, const reas_circuit *source,
                                  reas_angle angle, const reas_angle *arguments);
 
+void reas_build_op(reas_builder *builder, reas_op op);
+/* Appends what undoes `op`, which is no measurement or reset. A delay or a barrier stays as it is.
+ * The caller sees to conditions. */
+void reas_build_inverse(reas_builder *builder, reas_op op);
 /* Appends a Clifford or a rotation. `second` and `angle` are ignored where the gate has none. */
 void reas_build_gate(reas_builder *builder, reas_gate gate, uint32_t first, uint32_t second,
                      reas_angle angle);
@@ -47,45 +51,17 @@ static inline void reas_build_clifford(reas_builder *builder, reas_gate gate, ui
     reas_build_gate(builder, gate, first, second, reas_angle_of(0));
 }
 
-/* The standard gates. */
+/* Modifiers rewrite a segment: everything appended since it was opened, with its phase. */
 
-enum { REAS_MAX_ANGLES = 4, REAS_ANY_CONTROLS = UINT8_MAX };
-
-typedef struct reas_standard_gate {
-    const char *name;
-    uint8_t num_angles, num_targets;
-    uint8_t num_controls; /* or REAS_ANY_CONTROLS; they come before the targets */
-    uint8_t gate;         /* what acts on the targets, unless there is a recipe */
-    const struct reas_recipe_step *recipe;
-} reas_standard_gate;
-
-/* The first gate with this name, or NULL. */
-const reas_standard_gate *reas_standard_find(const char *name, size_t length);
-/* Moves on to the gate of that name which takes these operands, or says what they should be. */
-reas_status reas_standard_select(const reas_standard_gate **gate, size_t num_angles,
-                                 size_t num_qubits);
-/* Appends what the gate does to its targets, leaving out its controls. */
-void reas_build_targets(reas_builder *builder, const reas_standard_gate *gate,
-                        const uint16_t *targets, const reas_angle *angles);
-/* Appends the whole gate. */
-void reas_build_standard(reas_builder *builder, const reas_standard_gate *gate,
-                         const uint16_t *qubits, size_t num_qubits, const reas_angle *angles);
-
-/* Modifiers rewrite a stretch: everything appended since it was opened, with its phase. */
-
-typedef struct reas_stretch {
+typedef struct reas_segment {
     size_t first;
     bool outer_exact;
     reas_angle outer_phase;
-} reas_stretch;
+} reas_segment;
 
-reas_stretch reas_stretch_open(reas_builder *builder);
-void reas_stretch_close(reas_builder *builder, const reas_stretch *stretch);
+reas_segment reas_segment_open(reas_builder *builder);
+void reas_segment_close(reas_builder *builder, const reas_segment *segment);
 /* Takes the operations out of the circuit. The caller frees them. NULL after a failure. */
-reas_op *reas_stretch_take(reas_builder *builder, const reas_stretch *stretch, size_t *count);
-/* -1 inverts. A fraction takes the principal branch, and needs one qubit or a single gate. */
-void reas_stretch_power(reas_builder *builder, const reas_stretch *stretch, reas_angle exponent);
-void reas_stretch_control(reas_builder *builder, const reas_stretch *stretch,
-                          const uint16_t *controls, size_t num_controls);
+reas_op *reas_segment_take(reas_builder *builder, const reas_segment *segment, size_t *count);
 
 #endif

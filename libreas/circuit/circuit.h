@@ -19,7 +19,7 @@ typedef struct reas_op {
         uint32_t expression; /* an index into `nodes` */
         uint32_t clbit;
         struct {
-            uint32_t first, count; /* a barrier's stretch of `barrier_qubits` */
+            uint32_t first, count; /* a barrier's part of `barrier_qubits` */
         } span;
     };
 } reas_op;

@@ -20,7 +20,7 @@ bool reas_condition_holds(const reas_circuit *circuit, uint32_t number, const ui
     if (number == 0)
         return true;
     const reas_condition *condition = &circuit->conditions.items[number - 1];
-    if (condition->kind < REAS_IF_NOT) {
+    if (reas_is_comparison(condition->kind)) {
         const int order = compare(condition, clbits);
         const bool verdicts[] = {order == 0, order != 0,  (order < 0),
                                  order <= 0, (order > 0), order >= 0};
@@ -44,7 +44,7 @@ static reas_condition simplify(const reas_circuit *circuit, reas_condition condi
         const reas_condition *operand = &circuit->conditions.items[condition.left - 1];
         if (operand->kind == REAS_IF_NOT)
             return circuit->conditions.items[operand->left - 1];
-        if (operand->kind < REAS_IF_NOT) {
+        if (reas_is_comparison(operand->kind)) {
             condition = *operand;
             condition.kind = opposites[operand->kind];
         }
@@ -56,13 +56,18 @@ static reas_condition simplify(const reas_circuit *circuit, reas_condition condi
     return condition;
 }
 
+static unsigned num_operands(reas_condition_kind kind) {
+    if (reas_is_comparison(kind))
+        return 0;
+    return kind == REAS_IF_NOT ? 1 : 2;
+}
+
 reas_status reas_circuit_push_condition(reas_circuit *circuit, reas_condition condition,
                                         uint32_t *number) {
     condition = simplify(circuit, condition);
     condition.depth = 1;
     condition.size = 1;
-    const unsigned operands = (condition.kind >= REAS_IF_NOT) + (condition.kind > REAS_IF_NOT);
-    for (unsigned i = 0; i < operands; i++) {
+    for (unsigned i = 0; i < num_operands(condition.kind); i++) {
         const reas_condition *operand =
             &circuit->conditions.items[(i ? condition.right : condition.left) - 1];
         condition.depth = (uint16_t)REAS_MAX(condition.depth, operand->depth + 1);
@@ -95,11 +100,11 @@ reas_status reas_circuit_add_condition(reas_circuit *circuit, reas_condition_kin
     REAS_REQUIRE(circuit);
     REAS_REQUIRE(condition);
     REAS_TRY(reas_check_index("condition kind", kind, REAS_IF_XOR + 1));
-    if (kind < REAS_IF_NOT) {
+    if (reas_is_comparison(kind)) {
         REAS_TRY(reas_check_index("classical bit", left, circuit->num_clbits));
-        const reas_register *home =
+        const reas_register *owner =
             &circuit->registers.items[reas_circuit_register_of(circuit, left)];
-        if (right == 0 || right > home->first + home->size - left)
+        if (right == 0 || right > owner->first + owner->size - left)
             return REAS_INVALID("a comparison reads at least one bit, all in one register; "
                                 "%u from bit %u on are not",
                                 right, left);
@@ -141,7 +146,7 @@ static bool reads(const reas_circuit *circuit, uint32_t number, uint32_t clbit) 
     if (number == 0)
         return false;
     const reas_condition *condition = &circuit->conditions.items[number - 1];
-    if (condition->kind < REAS_IF_NOT)
+    if (reas_is_comparison(condition->kind))
         return clbit >= condition->left && clbit - condition->left < condition->right;
     return reads(circuit, condition->left, clbit) || reads(circuit, condition->right, clbit);
 }

@@ -24,7 +24,7 @@ static bool same_condition(const reas_circuit *a, uint32_t in_a, const reas_circ
     const reas_condition *x = &a->conditions.items[in_a - 1], *y = &b->conditions.items[in_b - 1];
     if (x->kind != y->kind)
         return false;
-    if (x->kind < REAS_IF_NOT)
+    if (reas_is_comparison(x->kind))
         return x->left == y->left && x->right == y->right && x->value == y->value;
     return same_condition(a, x->left, b, y->left) && same_condition(a, x->right, b, y->right);
 }

@@ -96,7 +96,7 @@ static uint32_t raise_condition(const reas_circuit *circuit, uint32_t number, ui
     if (number == 0)
         return level;
     const reas_condition *condition = &circuit->conditions.items[number - 1];
-    if (condition->kind >= REAS_IF_NOT)
+    if (!reas_is_comparison(condition->kind))
         return raise_condition(circuit, condition->right, levels,
                                raise_condition(circuit, condition->left, levels, level));
     for (uint32_t bit = condition->left; bit < condition->left + condition->right; bit++)

@@ -3,7 +3,9 @@
  * is a measurement's bit, a delay's unit, or one plus a rotation's node. */
 #include "circuit/json.h"
 
+/* A register's kind is an index here, made of these two flags. */
 static const char *const register_kinds[] = {"qubits", "bits", "qubit", "bit"};
+enum { KIND_CLASSICAL = 1, KIND_SCALAR = 2 };
 
 static json_t *pack_op(const reas_circuit *circuit, const reas_op *op) {
     uint32_t row[REAS_ROW_SIZE], count;
@@ -17,7 +19,8 @@ static json_t *pack_op(const reas_circuit *circuit, const reas_op *op) {
         list = reas_json_append(list, json_integer(qubits[i]));
     json_t *item = reas_json_append(json_array(), json_string(reas_gates[op->gate].name));
     item = reas_json_append(item, list);
-    if (op->gate >= REAS_GATE_RX && (op->gate <= REAS_GATE_DELAY || extra || op->condition))
+    const bool has_value = reas_gate_is(op->gate, REAS_IS_ROTATION) || op->gate == REAS_GATE_DELAY;
+    if (has_value || (reas_gate_is(op->gate, REAS_IS_FENCE) && (extra || op->condition)))
         item = reas_json_append(item, json_real(value));
     else if (op->condition)
         item = reas_json_append(item, json_integer(0));
@@ -36,8 +39,9 @@ static json_t *pack_register(const reas_circuit *circuit, uint32_t index) {
     const reas_register *found = &circuit->registers.items[index];
     json_t *item =
         reas_json_append(json_array(), json_string(reas_keys_at(&circuit->register_names, index)));
-    item =
-        reas_json_append(item, json_string(register_kinds[found->classical + 2 * found->scalar]));
+    const unsigned kind =
+        (found->classical ? KIND_CLASSICAL : 0) | (found->scalar ? KIND_SCALAR : 0);
+    item = reas_json_append(item, json_string(register_kinds[kind]));
     return reas_json_append(item, json_integer(found->size));
 }
 
@@ -91,11 +95,13 @@ static reas_status unpack_register(reas_circuit *circuit, const json_t *item) {
     REAS_TRY(integer_at(item, 2, "size", &size));
     while (kind < REAS_COUNT(register_kinds) && strcmp(kind_name, register_kinds[kind]) != 0)
         kind++;
-    if (kind == REAS_COUNT(register_kinds) || (kind >= 2 && size != 1))
+    const bool scalar = kind & KIND_SCALAR;
+    if (kind == REAS_COUNT(register_kinds) || (scalar && size != 1))
         return REAS_FAIL(REAS_ERROR_PARSE, "a register of size %u cannot be of kind \"%s\"", size,
                          kind_name);
-    REAS_TRY(reas_circuit_add_register(circuit, kind % 2, name, size));
-    circuit->registers.items[circuit->registers.count - 1].scalar = kind >= 2;
+    REAS_TRY(reas_circuit_add_register(
+        circuit, kind & KIND_CLASSICAL ? REAS_REGISTER_CLBITS : REAS_REGISTER_QUBITS, name, size));
+    circuit->registers.items[circuit->registers.count - 1].scalar = scalar;
     return REAS_OK;
 }
 
@@ -162,7 +168,7 @@ static reas_status unpack_op(reas_circuit *circuit, const json_t *item) {
         REAS_TRY(integer_at(qubits, i, "qubit", &row[REAS_ROW_QUBIT + i]));
     if (json_array_size(item) > 2 || reas_gate_is(row[REAS_ROW_GATE], REAS_IS_ROTATION))
         REAS_TRY(reas_json_double(json_array_get(item, 2), "value", &value));
-    const bool has_operand = row[REAS_ROW_GATE] > REAS_GATE_RZZ;
+    const bool has_operand = !reas_gate_is(row[REAS_ROW_GATE], REAS_IS_UNITARY);
     if (json_array_size(item) > 3)
         REAS_TRY(
             integer_at(item, 3, "extra", &row[has_operand ? REAS_ROW_OPERAND : REAS_ROW_SYMBOL]));

@@ -1,47 +1,29 @@
-/* Inverses and powers of gates. */
+#include "circuit/power.h"
+
 #include <math.h>
 
 #include "base/number.h"
-#include "circuit/builder.h"
 #include "circuit/unitary.h"
 
-static void build_op(reas_builder *builder, reas_op op) {
-    if (builder->status == REAS_OK)
-        builder->status = reas_circuit_push(builder->circuit, op);
-}
-
-static void build_inverse(reas_builder *builder, reas_op op) {
-    if (reas_gate_is(op.gate, REAS_IS_ROTATION)) {
-        reas_build_gate(builder, op.gate, op.qubits[0], op.qubits[1],
-                        reas_angle_scale(builder, -1, reas_op_angle(&op)));
-    } else if (op.gate == REAS_GATE_ISWAP) {
-        reas_build_clifford(builder, REAS_GATE_Z, op.qubits[0], 0);
-        build_op(builder, op);
-        reas_build_clifford(builder, REAS_GATE_Z, op.qubits[0], 0);
-    } else {
-        if (op.gate == REAS_GATE_S || op.gate == REAS_GATE_SX)
-            op.gate++;
-        else if (op.gate == REAS_GATE_SDG || op.gate == REAS_GATE_SXDG)
-            op.gate--;
-        build_op(builder, op);
-    }
-}
+/* Phases this near each other, and parts of an axis this small, differ by rounding only. */
+static const double phase_tolerance = 1e-12, axis_tolerance = 1e-15;
 
 static void repeat(reas_builder *builder, const reas_op *ops, size_t count, double times) {
     const double total = fabs(times) * (double)count;
     builder->status = reas_check_num_operations(builder->circuit->ops.count +
                                                 (uint64_t)fmin(total, REAS_MAX_OPERATIONS + 1.0));
-    for (size_t i = 0; builder->status == REAS_OK && i < (size_t)total; i++)
-        if (times > 0)
-            build_op(builder, ops[i % count]);
-        else
-            build_inverse(builder, ops[count - 1 - i % count]);
+    for (size_t made = 0; builder->status == REAS_OK && made < (size_t)total; made += count)
+        for (size_t i = 0; i < count; i++)
+            if (times > 0)
+                reas_build_op(builder, ops[i]);
+            else
+                reas_build_inverse(builder, ops[count - 1 - i]);
 }
 
 /* Into (-pi, pi]. Rounding must not carry the eigenvalue -1 across the cut. */
 static double principal(double phase) {
     const double wrapped = remainder(phase, 2 * REAS_PI);
-    return wrapped < -REAS_PI + 1e-12 ? wrapped + 2 * REAS_PI : wrapped;
+    return wrapped < -REAS_PI + phase_tolerance ? wrapped + 2 * REAS_PI : wrapped;
 }
 
 /* Raises exp(i phase) times a rotation, whose eigenvalues have the phases phase ± angle / 2. */
@@ -66,6 +48,7 @@ static void raise_one_qubit(reas_builder *builder, const reas_op *ops, size_t co
     reas_unitary_identity(matrix);
     for (size_t i = 0; i < count; i++)
         reas_unitary_apply(matrix, ops[i].gate, false, ops[i].angle);
+    /* The gate is in the top left corner of the 4 x 4 matrix. `common` is its global phase. */
     const double common = carg(matrix[0] * matrix[5] - matrix[1] * matrix[4]) / 2;
     const double complex top = matrix[0] * cexp(-I * common), low = matrix[4] * cexp(-I * common);
     const double axis[] = {-cimag(low), creal(low), -cimag(top)};
@@ -73,10 +56,11 @@ static void raise_one_qubit(reas_builder *builder, const reas_op *ops, size_t co
     const double angle = 2 * atan2(length, creal(top));
     *phase = reas_angle_add(builder, *phase, reas_angle_of(common));
     const uint16_t *qubits = ops[0].qubits;
+    static const reas_gate rotations[] = {REAS_GATE_RX, REAS_GATE_RY, REAS_GATE_RZ};
     for (unsigned i = 0; i < 3; i++)
-        if (hypot(axis[(i + 1) % 3], axis[(i + 2) % 3]) < 1e-15) {
-            raise_rotation(builder, REAS_GATE_RX + i, qubits,
-                           reas_angle_of(copysign(angle, axis[i])), phase, exponent);
+        if (hypot(axis[(i + 1) % 3], axis[(i + 2) % 3]) < axis_tolerance) {
+            raise_rotation(builder, rotations[i], qubits, reas_angle_of(copysign(angle, axis[i])),
+                           phase, exponent);
             return;
         }
     const double tilt = atan2(cabs(low), axis[2]), azimuth = atan2(axis[1], axis[0]);
@@ -91,16 +75,17 @@ static void raise_one_qubit(reas_builder *builder, const reas_op *ops, size_t co
 static bool raise_clifford(reas_builder *builder, const reas_op *op, reas_angle *phase,
                            reas_angle exponent) {
     if (reas_gates[op->gate].num_qubits != 2 || op->gate == REAS_GATE_ECR || op->symbolic ||
-        phase->symbol || fabs(principal(phase->value)) > 1e-12)
+        phase->symbol || fabs(principal(phase->value)) > phase_tolerance)
         return false;
     const uint32_t a = op->qubits[0], b = op->qubits[1];
     const reas_angle forth = reas_angle_scale(builder, REAS_PI / 2, exponent);
     const reas_angle back = reas_angle_scale(builder, -REAS_PI / 2, exponent);
     *phase = reas_angle_of(op->gate == REAS_GATE_ISWAP ? 0 : REAS_PI / 4);
-    if (op->gate <= REAS_GATE_CZ) {
+    if (reas_gate_is(op->gate, REAS_IS_CONTROLLED_PAULI)) {
+        const unsigned axis = reas_gates[op->gate].axis;
         reas_build_gate(builder, REAS_GATE_RZ, a, 0, forth);
-        reas_build_gate(builder, REAS_GATE_RX + (op->gate - REAS_GATE_CX), b, 0, forth);
-        reas_build_gate(builder, REAS_GATE_RZX + (op->gate - REAS_GATE_CX), a, b, back);
+        reas_build_gate(builder, reas_rotation_gate(reas_pair_letter(axis, 1)), b, 0, forth);
+        reas_build_gate(builder, reas_rotation_gate(axis), a, b, back);
         return true;
     }
     const bool swap = op->gate == REAS_GATE_SWAP;
@@ -113,15 +98,16 @@ static bool raise_clifford(reas_builder *builder, const reas_op *op, reas_angle 
 
 static bool on_one_qubit(const reas_op *ops, size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (ops[i].gate > REAS_GATE_RZZ || reas_gates[ops[i].gate].num_qubits != 1 ||
-            ops[i].symbolic || ops[i].qubits[0] != ops[0].qubits[0])
+        if (!reas_gate_is(ops[i].gate, REAS_IS_UNITARY) ||
+            reas_gates[ops[i].gate].num_qubits != 1 || ops[i].symbolic ||
+            ops[i].qubits[0] != ops[0].qubits[0])
             return false;
     return true;
 }
 
-void reas_stretch_power(reas_builder *builder, const reas_stretch *stretch, reas_angle exponent) {
+void reas_segment_power(reas_builder *builder, const reas_segment *segment, reas_angle exponent) {
     size_t count;
-    reas_op *ops = reas_stretch_take(builder, stretch, &count);
+    reas_op *ops = reas_segment_take(builder, segment, &count);
     if (!ops)
         return;
     reas_angle phase = builder->phase;

@@ -1,7 +1,8 @@
-/* The gates that need no definition. Each matrix, global phase included, is that of Qiskit or of
- * the vendor who names the gate. */
+/* Each matrix, global phase included, is that of Qiskit or of the vendor who names the gate. */
+#include "circuit/standard.h"
+
 #include "base/number.h"
-#include "circuit/builder.h"
+#include "circuit/control.h"
 
 enum { STEP_PHASE = REAS_NUM_GATES, STEP_END };
 
@@ -156,7 +157,8 @@ void reas_build_targets(reas_builder *builder, const reas_standard_gate *gate,
         /* u3(0, 0, angle) is one rotation. The last step stays if the gate would vanish. */
         const bool needless = gate->num_angles > 1 && !angle.symbol && angle.value == 0 &&
                               reas_gate_is(step->gate, REAS_IS_ROTATION);
-        if (!needless || (step[1].gate >= STEP_PHASE && builder->circuit->ops.count == before))
+        const bool last = step[1].gate == STEP_PHASE || step[1].gate == STEP_END;
+        if (!needless || (last && builder->circuit->ops.count == before))
             reas_build_gate(builder, step->gate, targets[step->first], targets[step->second],
                             angle);
     }
@@ -169,8 +171,8 @@ void reas_build_standard(reas_builder *builder, const reas_standard_gate *gate,
         reas_build_targets(builder, gate, qubits, angles);
         return;
     }
-    const reas_stretch stretch = reas_stretch_open(builder);
+    const reas_segment segment = reas_segment_open(builder);
     reas_build_targets(builder, gate, qubits + num_controls, angles);
-    reas_stretch_control(builder, &stretch, qubits, num_controls);
-    reas_stretch_close(builder, &stretch);
+    reas_segment_control(builder, &segment, qubits, num_controls);
+    reas_segment_close(builder, &segment);
 }

@@ -7,10 +7,13 @@
 enum { NUM_PROBES = 3, MAX_PARAMETERS = 16 };
 /* Wide enough for the rounding of a few hundred gates, and no wider: the rest is the user's. */
 static const double tolerance = 1e-13;
+/* A first, cheap test of whether a matrix can be a rotation about some axis. */
+static const double coarse_tolerance = 1e-9;
 
 void reas_unitary_identity(double complex matrix[16]) {
-    for (unsigned i = 0; i < 16; i++)
-        matrix[i] = i % 5 == 0;
+    for (unsigned row = 0; row < 4; row++)
+        for (unsigned column = 0; column < 4; column++)
+            matrix[4 * row + column] = row == column;
 }
 
 void reas_unitary_apply(double complex matrix[16], reas_gate gate, bool reversed, double angle) {
@@ -43,6 +46,7 @@ static double angle_at(const probes *body, unsigned probe, reas_angle angle) {
 }
 
 static void take_probes(probes *body, uint32_t num_parameters) {
+    /* Arbitrary numbers, and roots of others, so that no two are in a simple ratio. */
     static const double starts[NUM_PROBES] = {0.3719, -1.1273, 4.8161};
     const reas_circuit *circuit = body->builder->circuit;
     body->num_probes = num_parameters ? NUM_PROBES : 1;
@@ -104,7 +108,7 @@ static bool try_rotation(const probes *body, reas_gate gate, uint32_t num_parame
     const double complex cosine = overlap(half_turn, body->matrices[0]);
     reas_unitary_apply(half_turn, gate, false, REAS_PI);
     const double complex sine = overlap(half_turn, body->matrices[0]);
-    if (cabs(sine) < tolerance || !(hypot(cabs(cosine), cabs(sine)) > 1 - 1e-9))
+    if (cabs(sine) < tolerance || !(hypot(cabs(cosine), cabs(sine)) > 1 - coarse_tolerance))
         return false;
     /* A matrix fixes the angle only up to rounding and whole turns; the body's own are exact. */
     const reas_circuit *circuit = body->builder->circuit;
@@ -121,23 +125,27 @@ static bool try_rotation(const probes *body, reas_gate gate, uint32_t num_parame
     return try_both_signs(body, gate, reas_angle_of(2 * atan2(cabs(sine), cabs(cosine))));
 }
 
-void reas_collapse(reas_builder *builder, uint32_t num_qubits, uint32_t num_parameters,
-                   reas_gate named) {
+void reas_collapse_to_one_gate(reas_builder *builder, uint32_t num_qubits, uint32_t num_parameters,
+                               reas_gate named) {
     const reas_circuit *circuit = builder->circuit;
     if (num_parameters > MAX_PARAMETERS || circuit->ops.count == 0)
         return;
     for (size_t i = 0; i < circuit->ops.count; i++)
-        if (circuit->ops.items[i].gate > REAS_GATE_RZZ)
+        if (!reas_gate_is(circuit->ops.items[i].gate, REAS_IS_UNITARY))
             return;
     probes body = {.builder = builder};
     take_probes(&body, num_parameters);
-    if ((named < REAS_GATE_RX && try_clifford(&body, named, num_qubits)) || circuit->ops.count == 1)
+    if (reas_gate_is(named, REAS_IS_CLIFFORD) && try_clifford(&body, named, num_qubits))
+        return;
+    if (circuit->ops.count == 1)
         return;
     /* Not the identity: a body that cancels itself, such as an echo, is there to be run. */
-    for (reas_gate gate = REAS_GATE_X; gate < REAS_GATE_RX; gate++)
-        if (try_clifford(&body, gate, num_qubits))
+    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++)
+        if (reas_gate_is(gate, REAS_IS_CLIFFORD) && gate != REAS_GATE_ID &&
+            try_clifford(&body, gate, num_qubits))
             return;
-    for (reas_gate gate = REAS_GATE_RX; gate <= REAS_GATE_RZZ; gate++)
-        if (reas_gates[gate].num_qubits == num_qubits && try_rotation(&body, gate, num_parameters))
+    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++)
+        if (reas_gate_is(gate, REAS_IS_ROTATION) && reas_gates[gate].num_qubits == num_qubits &&
+            try_rotation(&body, gate, num_parameters))
             return;
 }

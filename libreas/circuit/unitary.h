@@ -10,9 +10,8 @@ void reas_unitary_apply(double complex matrix[16], reas_gate gate, bool reversed
 
 /* If the operations of the exact `builder`, on `num_qubits` of 1 or 2, equal one operation for all
  * values of the parameters, puts that one in their place. The first `num_parameters` nodes are the
- * parameters. `named` is a gate to try first, or
- * REAS_NUM_GATES. */
-void reas_collapse(reas_builder *builder, uint32_t num_qubits, uint32_t num_parameters,
-                   reas_gate named);
+ * parameters. `named` is a gate to try first, or REAS_NUM_GATES. */
+void reas_collapse_to_one_gate(reas_builder *builder, uint32_t num_qubits, uint32_t num_parameters,
+                               reas_gate named);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "circuit/control.h"
+#include "circuit/power.h"
 #include "qasm/read/budget.h"
 #include "qasm/read/expect.h"
 #include "qasm/read/expression.h"
@@ -158,7 +160,7 @@ static reas_status apply_modified(qasm_reader *reader, const gate_call *call, si
     const size_t targets = reader->qubits.count - (call->defined ? call->defined->num_qubits
                                                                  : call->standard->num_targets);
     flip_negative_controls(reader, call, qubits);
-    const reas_stretch stretch = reas_stretch_open(builder);
+    const reas_segment segment = reas_segment_open(builder);
     if (call->defined)
         REAS_TRY(reas_qasm_run_gate(reader, call->defined));
     else
@@ -167,11 +169,11 @@ static reas_status apply_modified(qasm_reader *reader, const gate_call *call, si
     for (size_t i = reader->modifiers.count; i-- > call->modifiers;) {
         if (reader->modifiers.items[i].num_controls)
             continue;
-        REAS_TRY(reas_qasm_count_work(reader, builder->circuit->ops.count - stretch.first));
-        reas_stretch_power(builder, &stretch, reader->modifiers.items[i].exponent);
+        REAS_TRY(reas_qasm_count_work(reader, builder->circuit->ops.count - segment.first));
+        reas_segment_power(builder, &segment, reader->modifiers.items[i].exponent);
     }
-    reas_stretch_control(builder, &stretch, reader->qubits.items + qubits, targets - qubits);
-    reas_stretch_close(builder, &stretch);
+    reas_segment_control(builder, &segment, reader->qubits.items + qubits, targets - qubits);
+    reas_segment_close(builder, &segment);
     flip_negative_controls(reader, call, qubits);
     return builder->status;
 }

@@ -95,7 +95,7 @@ static bool is_worth_keeping(const reas_builder *builder) {
     size_t size = builder->phase.symbol ? circuit->nodes.items[builder->phase.symbol - 1].size : 0;
     for (size_t i = 0; i < circuit->ops.count; i++) {
         const reas_op *op = &circuit->ops.items[i];
-        if (op->gate > REAS_GATE_RZZ)
+        if (!reas_gate_is(op->gate, REAS_IS_UNITARY))
             return false;
         size += op->symbolic ? circuit->nodes.items[op->expression].size : 1;
     }
@@ -120,8 +120,8 @@ __attribute__((noinline)) static reas_status compile(qasm_reader *reader, qasm_d
     const bool keep = status == REAS_OK && is_worth_keeping(builder);
     if (keep && gate->num_qubits <= 2) {
         const char *name = qasm_spelling(reader, gate->name);
-        reas_collapse(builder, gate->num_qubits, gate->num_angles,
-                      reas_gate_find(name, strlen(name)));
+        reas_collapse_to_one_gate(builder, gate->num_qubits, gate->num_angles,
+                                  reas_gate_find(name, strlen(name)));
         status = builder->status;
     }
     if (keep && status == REAS_OK) {

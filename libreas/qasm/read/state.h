@@ -4,6 +4,7 @@
 #define REAS_QASM_READ_STATE_H
 
 #include "base/text.h"
+#include "circuit/standard.h"
 #include "qasm/read/keyword.h"
 #include "qasm/read/lexer.h"
 #include "qasm/read/value.h"
