@@ -14,8 +14,11 @@ static _Thread_local char message[REAS_MESSAGE_SIZE];
 static void publish(const char *text) {
     const size_t length = strlen(text);
     memcpy(message, text, length + 1);
-    for (size_t at = 0; (at += reas_utf8_valid_prefix(message + at, length - at)) < length;)
+    size_t at = reas_utf8_valid_prefix(message, length);
+    while (at < length) {
         message[at] = '?';
+        at += reas_utf8_valid_prefix(message + at, length - at);
+    }
 }
 
 void reas_error_set(const char *format, ...) {

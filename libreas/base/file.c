@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { MAX_TEMPORARY_NAMES = 1000 };
+
 static reas_status fail_with_errno(const char *action, const char *path) {
     const int code = errno;
     char reason[128] = "unknown error";
@@ -81,7 +83,7 @@ static reas_status create_beside(const char *path, reas_text *name, int *file) {
         *file = open(name->items, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (*file >= 0)
             return REAS_OK;
-        if (errno != EEXIST || attempt == 1000)
+        if (errno != EEXIST || attempt == MAX_TEMPORARY_NAMES)
             return fail_with_errno("write", path);
     }
 }

@@ -36,6 +36,8 @@ static bool take(reader *in, char wanted) {
     return found;
 }
 
+enum { ESCAPE_LENGTH = sizeof "\\uXXXX" - 1 };
+
 /* The code of a "\uXXXX" at `at`, or 0 if there is none. */
 static uint32_t escaped_unit(const char *at) {
     if (at[0] != '\\' || at[1] != 'u')
@@ -43,6 +45,15 @@ static uint32_t escaped_unit(const char *at) {
     char digits[5] = {0};
     strncpy(digits, at + 2, 4);
     return strspn(digits, "0123456789abcdefABCDEF") == 4 ? (uint32_t)strtoul(digits, NULL, 16) : 0;
+}
+
+/* A character past U+FFFF is escaped as two surrogates, which hold ten bits each. */
+static bool is_high_surrogate(uint32_t unit) {
+    return unit >= 0xD800 && unit < 0xDC00;
+}
+
+static bool is_low_surrogate(uint32_t unit) {
+    return unit >= 0xDC00 && unit < 0xE000;
 }
 
 static reas_status read_escape(reader *in, char **end) {
@@ -54,13 +65,13 @@ static reas_status read_escape(reader *in, char **end) {
         return REAS_OK;
     }
     uint32_t code = escaped_unit(in->at);
-    const uint32_t trail = (code & 0xFC00) == 0xD800 ? escaped_unit(in->at + 6) : 0;
-    const bool paired = (trail & 0xFC00) == 0xDC00;
-    if (code == 0 || ((code & 0xF800) == 0xD800 && !paired))
+    const uint32_t trail = is_high_surrogate(code) ? escaped_unit(in->at + ESCAPE_LENGTH) : 0;
+    const bool paired = is_low_surrogate(trail);
+    if (code == 0 || is_low_surrogate(code) || (is_high_surrogate(code) && !paired))
         return fail(in, "an invalid escape, or one for a NUL");
     if (paired)
         code = 0x10000 + ((code & 0x3FF) << 10 | (trail & 0x3FF));
-    in->at += paired ? 12 : 6;
+    in->at += paired ? 2 * ESCAPE_LENGTH : ESCAPE_LENGTH;
     *end += reas_utf8_encode(code, *end);
     return REAS_OK;
 }
@@ -157,7 +168,8 @@ static reas_status read_value(reader *in, unsigned depth, json_t **value) {
     reas_status status = REAS_OK;
     if (first == '{' || first == '[') {
         in->at++;
-        if ((made = first == '{' ? json_object() : json_array()))
+        made = first == '{' ? json_object() : json_array();
+        if (made)
             status = read_members(in, depth + 1, made);
     } else if (first == '"') {
         REAS_TRY(read_string(in, &string));

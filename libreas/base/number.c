@@ -1,5 +1,6 @@
 #include "base/number.h"
 
+#include <float.h>
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,7 +40,7 @@ double reas_parse_double(const char *text, char **end) {
 size_t reas_format_double(double value, char text[REAS_DOUBLE_TEXT_SIZE]) {
     const locale_scope scope = enter_c_locale();
     size_t length = 0;
-    for (int digits = 15; digits <= 17; digits++) {
+    for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
         length = (size_t)snprintf(text, REAS_DOUBLE_TEXT_SIZE, "%.*g", digits, value);
         if (strtod(text, NULL) == value)
             break;

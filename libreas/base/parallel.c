@@ -42,8 +42,12 @@ typedef struct team {
 } team;
 
 static void work(team *t, unsigned worker) {
-    for (uint64_t index; t->outcome.status == REAS_OK && (index = t->next++) < t->count;)
+    while (t->outcome.status == REAS_OK) {
+        const uint64_t index = t->next++;
+        if (index >= t->count)
+            return;
         record(&t->outcome, t->task(t->context, worker, index));
+    }
 }
 
 static void *join_team(void *argument) {

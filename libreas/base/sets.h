@@ -10,8 +10,10 @@ static inline void reas_sets_separate(uint32_t *parents, uint32_t count) {
 }
 
 static inline uint32_t reas_sets_root(uint32_t *parents, uint32_t member) {
-    while (parents[member] != member)
-        member = parents[member] = parents[parents[member]];
+    while (parents[member] != member) {
+        parents[member] = parents[parents[member]]; /* halves the path for the next search */
+        member = parents[member];
+    }
     return member;
 }
 

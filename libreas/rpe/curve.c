@@ -2,11 +2,13 @@
 
 #include <math.h>
 
-enum { ANGLE, AMPLITUDE, DECAY, PARAMETERS };
+enum { ANGLE, AMPLITUDE, DECAY, PARAMETERS = REAS_CURVE_PARAMETERS };
 enum { MAX_STEPS = 50, MAX_HALVINGS = 12 };
+#define DECAY_DAMPING 1e-6
+#define CONVERGED 1e-6 /* a fall in χ² */
 
 typedef struct {
-    double value, slopes[PARAMETERS];
+    double value, derivatives[PARAMETERS];
 } prediction;
 
 static prediction predict(reas_curve curve, double depth, unsigned setting) {
@@ -28,7 +30,8 @@ typedef struct {
 static bool advance(const reas_rpe *data, cursor *at) {
     while (at->next < 2 * data->levels.count) {
         const reas_rpe_level *level = &data->levels.items[at->next / 2];
-        at->setting = at->next++ % 2;
+        at->setting = at->next % 2;
+        at->next++;
         at->sample = &level->settings[at->setting];
         at->depth = level->depth;
         if (at->sample->instances > 0)
@@ -42,6 +45,22 @@ typedef struct {
     double gradient[PARAMETERS];            /* JᵀW times the residuals */
 } normal_equations;
 
+/* By cofactors. */
+static void invert(double matrix[3][3], double inverse[3][3]) {
+    for (unsigned i = 0; i < 3; i++)
+        for (unsigned j = 0; j < 3; j++) {
+            const double *next = matrix[(i + 1) % 3], *last = matrix[(i + 2) % 3];
+            inverse[j][i] =
+                next[(j + 1) % 3] * last[(j + 2) % 3] - next[(j + 2) % 3] * last[(j + 1) % 3];
+        }
+    double determinant = 0;
+    for (unsigned j = 0; j < 3; j++)
+        determinant += matrix[0][j] * inverse[j][0];
+    for (unsigned i = 0; i < 3; i++)
+        for (unsigned j = 0; j < 3; j++)
+            inverse[i][j] /= determinant;
+}
+
 static normal_equations linearise(const reas_rpe *data, reas_curve curve) {
     normal_equations equations = {0};
     double matrix[PARAMETERS][PARAMETERS] = {0};
@@ -49,24 +68,15 @@ static normal_equations linearise(const reas_rpe *data, reas_curve curve) {
         const prediction model = predict(curve, at.depth, at.setting);
         const double weight = 1 / reas_rpe_binomial_variance(at.sample, model.value);
         for (unsigned i = 0; i < PARAMETERS; i++) {
-            equations.gradient[i] += weight * model.slopes[i] * (at.sample->mean - model.value);
+            equations.gradient[i] +=
+                weight * model.derivatives[i] * (at.sample->mean - model.value);
             for (unsigned j = 0; j < PARAMETERS; j++)
-                matrix[i][j] += weight * model.slopes[i] * model.slopes[j];
+                matrix[i][j] += weight * model.derivatives[i] * model.derivatives[j];
         }
     }
     /* One depth cannot tell amplitude from decay; this lets the amplitude take all. */
-    matrix[DECAY][DECAY] *= 1 + 1e-6;
-    double determinant = 0;
-    for (unsigned i = 0; i < PARAMETERS; i++)
-        for (unsigned j = 0; j < PARAMETERS; j++) {
-            const double *near = matrix[(i + 1) % 3], *far = matrix[(i + 2) % 3];
-            equations.inverse[j][i] =
-                near[(j + 1) % 3] * far[(j + 2) % 3] - near[(j + 2) % 3] * far[(j + 1) % 3];
-            determinant += i == 0 ? matrix[0][j] * equations.inverse[j][0] : 0;
-        }
-    for (unsigned i = 0; i < PARAMETERS; i++)
-        for (unsigned j = 0; j < PARAMETERS; j++)
-            equations.inverse[i][j] /= determinant;
+    matrix[DECAY][DECAY] *= 1 + DECAY_DAMPING;
+    invert(matrix, equations.inverse);
     return equations;
 }
 
@@ -103,7 +113,7 @@ reas_curve reas_curve_refine(const reas_rpe *data, reas_curve start) {
         if (!(after <= before))
             break;
         curve = trial;
-        if (before - after < 1e-6)
+        if (before - after < CONVERGED)
             break;
     }
     return curve;
@@ -118,7 +128,7 @@ reas_curve_quality reas_curve_assess(const reas_rpe *data, reas_curve curve) {
         const double variance = reas_rpe_variance(at.sample, model.value);
         const double residual = at.sample->mean - model.value;
         /* How far this point moves the fitted angle. */
-        const double gain = dot(equations.inverse[ANGLE], model.slopes) /
+        const double gain = dot(equations.inverse[ANGLE], model.derivatives) /
                             reas_rpe_binomial_variance(at.sample, model.value);
         angle_variance += gain * gain * variance;
         quality.chi_squared += residual * residual / variance;

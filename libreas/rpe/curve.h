@@ -5,6 +5,8 @@
 
 #include "rpe/data.h"
 
+enum { REAS_CURVE_PARAMETERS = 3 };
+
 /* amplitude exp(-decay K) (cos, sin)(K angle) */
 typedef struct reas_curve {
     double angle, amplitude, decay;

@@ -5,9 +5,11 @@
 /* A fit's time grows with the number of depths. */
 enum { MAX_LEVELS = 1024 };
 /* Near ±1 the binomial variance vanishes, and one point would outweigh all others. */
-#define SMALLEST_SPREAD 0.02
+#define SMALLEST_VARIANCE 0.02
 /* Of Σ mean² / variance at the first depth. Pure noise reaches it four times in a million. */
 #define SIGNAL_THRESHOLD 25
+/* A mean this far from 0 counts as near ±1. */
+#define SATURATED 0.9
 
 reas_status reas_rpe_new(reas_rpe **out) {
     REAS_REQUIRE(out);
@@ -31,7 +33,8 @@ static reas_status find_level(reas_rpe *data, uint32_t depth, reas_rpe_level **l
             return REAS_FAIL(REAS_ERROR_LIMIT, "the data pass the limit of %d depths", MAX_LEVELS);
         REAS_TRY(REAS_RESERVE(data->levels, 1));
         reas_rpe_level *place = &data->levels.items[at];
-        memmove(place + 1, place, (data->levels.count++ - at) * sizeof *place);
+        memmove(place + 1, place, (data->levels.count - at) * sizeof *place);
+        data->levels.count++;
         *place = (reas_rpe_level){.depth = depth};
     }
     *level = &data->levels.items[at];
@@ -58,7 +61,8 @@ reas_status reas_rpe_add(reas_rpe *data, uint32_t depth, uint32_t setting, const
         reas_rpe_sample *sample = &level->settings[setting];
         const double value = ((double)plus[i] - (double)minus[i]) / shots;
         const double step = value - sample->mean;
-        sample->mean += step / ++sample->instances;
+        sample->instances++;
+        sample->mean += step / sample->instances;
         sample->squares += step * (value - sample->mean);
         sample->inverse_shots += 1 / shots;
     }
@@ -67,7 +71,7 @@ reas_status reas_rpe_add(reas_rpe *data, uint32_t depth, uint32_t setting, const
 }
 
 double reas_rpe_binomial_variance(const reas_rpe_sample *sample, double mean) {
-    return fmax(1 - mean * mean, SMALLEST_SPREAD) * sample->inverse_shots /
+    return fmax(1 - mean * mean, SMALLEST_VARIANCE) * sample->inverse_shots /
            (sample->instances * sample->instances);
 }
 
@@ -100,11 +104,12 @@ reas_status reas_rpe_point(const reas_rpe *data, uint64_t index, uint32_t *depth
 
 /* No rotation has both its cosine and its sine near ±1; a qubit that always reads the same has. */
 static bool is_stuck(const reas_rpe *data) {
-    for (size_t i = 0; i < 2 * data->levels.count; i++) {
-        const reas_rpe_sample *sample = &data->levels.items[i / 2].settings[i % 2];
-        if (sample->instances > 0 && fabs(sample->mean) < 0.9)
-            return false;
-    }
+    for (size_t i = 0; i < data->levels.count; i++)
+        for (unsigned setting = 0; setting < 2; setting++) {
+            const reas_rpe_sample *sample = &data->levels.items[i].settings[setting];
+            if (sample->instances > 0 && fabs(sample->mean) < SATURATED)
+                return false;
+        }
     return true;
 }
 

@@ -5,11 +5,19 @@
 #include "base/number.h"
 #include "rpe/curve.h"
 
-#define RIVAL_MARGIN 10  /* in χ² */
-#define RIVAL_DISTANCE 4 /* in error bars: nearer peaks are the same answer */
-#define MISFIT 3         /* in reduced χ² */
-#define NO_ROTATION 0.25 /* of the data's sum of squares left unexplained */
-#define SAFE_TURNING 25  /* decay length times |sin angle| */
+/* Another peak makes the fit ambiguous if its χ² is within this of the best, and it is more than so
+ * many error bars away. */
+#define RIVAL_CHI_SQUARED 10
+#define RIVAL_ERROR_BARS 4
+#define MAX_REDUCED_CHI_SQUARED 3
+/* The share of the data's sum of squares that a rotation may leave unexplained. */
+#define MAX_UNEXPLAINED 0.25
+/* The decay length times |sin angle|, below which an angle counts as small. */
+#define MIN_TURN_PER_DECAY 25
+/* As shares of the first depth's contrast: where the signal stops being clear, and the least that
+ * a first guess of the decay assumes. */
+#define CLEAR_CONTRAST 0.5
+#define LEAST_CONTRAST 0.05
 enum { CANDIDATES = 4, SCAN_STEPS_PER_HALF_TURN = 8 };
 
 /* One depth's part of the match at the angle under the scan, and its factor for each step. */
@@ -43,28 +51,30 @@ static void scan(const reas_rpe *data, double guess, const reas_curve *envelope,
     for (size_t i = 0; i < count; i++) {
         const reas_rpe_sample *samples = levels[i].settings;
         const double depth = levels[i].depth;
-        double pull[2] = {0};
+        double weighted_means[2] = {0};
         for (unsigned setting = 0; setting < 2; setting++)
             if (samples[setting].instances > 0)
-                pull[setting] = samples[setting].mean / reas_rpe_variance(&samples[setting], 0);
+                weighted_means[setting] =
+                    samples[setting].mean / reas_rpe_variance(&samples[setting], 0);
         const double length = envelope ? exp(-fmax(envelope->decay, 0) * depth)
                                        : hypot(samples[0].mean, samples[1].mean);
-        phasors[i] = (phasor){length * (pull[0] - I * pull[1]) * cexp(I * depth * start),
-                              cexp(I * depth * step)};
+        phasors[i] =
+            (phasor){length * (weighted_means[0] - I * weighted_means[1]) * cexp(I * depth * start),
+                     cexp(I * depth * step)};
     }
     for (unsigned i = 0; i < CANDIDATES; i++)
         peaks[i] = (peak){guess, -INFINITY};
-    double older = 0, old = 0;
+    double match_before_last = 0, last_match = 0;
     for (size_t point = 0; point <= 2 * half + 1; point++) {
         double match = 0;
         for (size_t i = 0; i < count; i++) {
             match += creal(phasors[i].term);
             phasors[i].term *= phasors[i].turn;
         }
-        if (point >= 2 && old > older && old >= match)
-            keep_if_high(peaks, (peak){start + (double)(point - 1) * step, old});
-        older = old;
-        old = match;
+        if (point >= 2 && last_match > match_before_last && last_match >= match)
+            keep_if_high(peaks, (peak){start + (double)(point - 1) * step, last_match});
+        match_before_last = last_match;
+        last_match = match;
     }
 }
 
@@ -77,8 +87,8 @@ static reas_curve first_curve(const reas_rpe *data, double angle) {
         if (!reas_rpe_has_both(&levels[i]))
             continue;
         const double kept = hypot(levels[i].settings[0].mean, levels[i].settings[1].mean) / first;
-        decay = -log(fmin(fmax(kept, 0.05), 1)) / (levels[i].depth - levels[0].depth);
-        if (kept < 0.5)
+        decay = -log(fmin(fmax(kept, LEAST_CONTRAST), 1)) / (levels[i].depth - levels[0].depth);
+        if (kept < CLEAR_CONTRAST)
             break;
     }
     return (reas_curve){angle, first * exp(decay * levels[0].depth), decay};
@@ -89,15 +99,15 @@ typedef struct {
     reas_curve_quality quality;
 } candidate;
 
+static uint32_t greatest_common_divisor(uint32_t a, uint32_t b) {
+    return b ? greatest_common_divisor(b, a % b) : a;
+}
+
 /* Angles this far apart give the same data: a full turn over the depths' common divisor. */
 static double alias_period(const reas_rpe *data) {
     uint32_t divisor = 0;
     for (size_t i = 0; i < data->levels.count; i++)
-        for (uint32_t other = data->levels.items[i].depth; other;) {
-            const uint32_t rest = divisor % other;
-            divisor = other;
-            other = rest;
-        }
+        divisor = greatest_common_divisor(divisor, data->levels.items[i].depth);
     return 2 * REAS_PI / divisor;
 }
 
@@ -125,23 +135,26 @@ static candidate choose_branch(const reas_rpe *data, double guess, phasor *phaso
     const reas_curve_quality *winner = &tried[best].quality;
     *ambiguous = !isfinite(winner->error);
     for (unsigned i = 0; i < count; i++)
-        if (fabs(tried[i].curve.angle - tried[best].curve.angle) > RIVAL_DISTANCE * winner->error &&
-            tried[i].quality.chi_squared < winner->chi_squared + RIVAL_MARGIN)
+        if (fabs(tried[i].curve.angle - tried[best].curve.angle) >
+                RIVAL_ERROR_BARS * winner->error &&
+            tried[i].quality.chi_squared < winner->chi_squared + RIVAL_CHI_SQUARED)
             *ambiguous = true;
     return tried[best];
 }
 
-static uint32_t judge(candidate *fit) {
+static uint32_t assess_fit(candidate *fit) {
     uint32_t flags = 0;
     const unsigned points = fit->quality.points;
-    const double reduced = points > 3 ? fit->quality.chi_squared / (points - 3) : 0;
-    if (reduced > MISFIT) {
+    const double reduced = points > REAS_CURVE_PARAMETERS
+                               ? fit->quality.chi_squared / (points - REAS_CURVE_PARAMETERS)
+                               : 0;
+    if (reduced > MAX_REDUCED_CHI_SQUARED) {
         /* Data can be far from 0 at every depth, and yet follow no rotation. */
-        flags |=
-            REAS_FLAG_MISFIT | (fit->quality.unexplained > NO_ROTATION ? REAS_FLAG_NO_SIGNAL : 0);
+        flags |= REAS_FLAG_MISFIT |
+                 (fit->quality.unexplained > MAX_UNEXPLAINED ? REAS_FLAG_NO_SIGNAL : 0);
         fit->quality.error *= sqrt(reduced);
     }
-    if (fabs(sin(fit->curve.angle)) < SAFE_TURNING * fit->curve.decay)
+    if (fabs(sin(fit->curve.angle)) < MIN_TURN_PER_DECAY * fit->curve.decay)
         flags |= REAS_FLAG_SMALL_ANGLE;
     return flags;
 }
@@ -162,7 +175,7 @@ reas_status reas_rpe_fit(const reas_rpe *data, double guess, double *angle, doub
         bool ambiguous;
         fit = choose_branch(data, guess, phasors, &ambiguous);
         free(phasors);
-        found |= judge(&fit) | (ambiguous ? REAS_FLAG_AMBIGUOUS : 0);
+        found |= assess_fit(&fit) | (ambiguous ? REAS_FLAG_AMBIGUOUS : 0);
     }
     const bool signal = !(found & REAS_FLAG_NO_SIGNAL);
     *angle = signal ? fit.curve.angle : NAN;

@@ -3,9 +3,20 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 
-enum { MAX_EXACT_SCALE = 27, KEPT_DIGITS = 780 };
+enum {
+    MAX_EXACT_SCALE = 27, /* 5 to this power fits 63 bits */
+    KEPT_DIGITS = 780,    /* more than can decide how a double is rounded */
+    MAX_EXPONENT = 9999,  /* far past the range of a double, with any digits that are kept */
+    DOS_END_OF_FILE = 0x1A
+};
+
+/* Right for letters, and makes no letter of anything else. */
+static int lower_case(char c) {
+    return c | ('a' - 'A');
+}
 
 static bool is_digit(char c) {
     return (unsigned char)(c - '0') < 10;
@@ -31,7 +42,7 @@ static bool is_wide_minus(const char *at) {
 
 static inline bool is_letter(const char *at) {
     const unsigned char c = (unsigned char)*at;
-    return (unsigned char)((c | 32) - 'a') < 26 || c == '_' ||
+    return (unsigned char)(lower_case(*at) - 'a') < 26 || c == '_' ||
            (c >= 0x80 && !wide_space(at) && !is_wide_minus(at));
 }
 
@@ -43,7 +54,7 @@ static inline const char *skip_blanks(const char *at) {
     for (;;) {
         const unsigned char c = (unsigned char)*at;
         const char *close;
-        if (c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1A) /* the last ends a DOS file */
+        if (c == ' ' || (c >= '\t' && c <= '\r') || c == DOS_END_OF_FILE)
             at++;
         else if (c == '/' && at[1] == '/')
             at = line_end(at);
@@ -75,16 +86,20 @@ static double convert_slowly(const char *at, const char *end, long exponent) {
     for (; at < end; at++) {
         if (!is_digit(*at) || (count == 1 && *at == '0'))
             continue;
-        if (count < KEPT_DIGITS)
+        if (count < KEPT_DIGITS) {
             copy[count++] = *at;
-        else if (exponent++, *at != '0')
-            copy[count - 1] |= 1;
+            continue;
+        }
+        exponent++;
+        if (*at != '0')
+            copy[count - 1] |= 1; /* an odd last digit stands for all that was dropped */
     }
-    exponent = exponent < -9999 ? -9999 : exponent > 9999 ? 9999 : exponent;
+    exponent = REAS_MAX(-MAX_EXPONENT, REAS_MIN(exponent, MAX_EXPONENT));
+    /* Written by hand, since snprintf() would take longer than the rest. */
     copy[count++] = 'e';
     copy[count++] = exponent < 0 ? '-' : '+';
-    for (long place = 1000, size = exponent < 0 ? -exponent : exponent; place; place /= 10)
-        copy[count++] = (char)('0' + size / place % 10);
+    for (long place = 1000; place > 0; place /= 10)
+        copy[count++] = (char)('0' + labs(exponent) / place % 10);
     return reas_parse_double(copy, NULL);
 }
 
@@ -115,7 +130,7 @@ static const char *read_decimal(reas_lexer *lexer, const char *at) {
             break;
         }
     }
-    const char *end = (*at | 32) == 'e' ? read_exponent(at, &exponent) : at;
+    const char *end = lower_case(*at) == 'e' ? read_exponent(at, &exponent) : at;
     lexer->token = point || overflow || end != at ? TOKEN_REAL : TOKEN_INTEGER;
     if (lexer->token == TOKEN_INTEGER)
         lexer->integer = digits;
@@ -132,7 +147,7 @@ static const char *read_based(reas_lexer *lexer, const char *at, unsigned bits) 
     lexer->integer = 0;
     for (;; at++) {
         const unsigned digit =
-            is_digit(*at) ? (unsigned)(*at - '0') : (unsigned char)((*at | 32) - 'a') + 10U;
+            is_digit(*at) ? (unsigned)(*at - '0') : (unsigned char)(lower_case(*at) - 'a') + 10U;
         if (*at == '_')
             continue;
         if (digit >> bits || lexer->integer >> (64 - bits))
@@ -142,7 +157,7 @@ static const char *read_based(reas_lexer *lexer, const char *at, unsigned bits) 
 }
 
 static const char *read_number(reas_lexer *lexer, const char *at) {
-    const int base = at[0] == '0' ? at[1] | 32 : 0;
+    const int base = at[0] == '0' ? lower_case(at[1]) : 0;
     if (base == 'x' || base == 'o' || base == 'b')
         return read_based(lexer, at + 2, base == 'x' ? 4 : base == 'o' ? 3 : 1);
     return read_decimal(lexer, at);
@@ -217,7 +232,8 @@ void reas_lexer_advance(reas_lexer *lexer) {
             at++;
         while (is_digit(*at) || is_letter(at));
         lexer->token = TOKEN_NAME;
-        if (at - lexer->start == 6 && starts_with(lexer->start, "pragma ")) {
+        if ((size_t)(at - lexer->start) == strlen("pragma") &&
+            starts_with(lexer->start, "pragma ")) {
             lexer->token = TOKEN_PRAGMA;
             at = line_end(at);
         }

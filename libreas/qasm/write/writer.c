@@ -81,21 +81,21 @@ static void write_definitions(const reas_qasm_writer *writer, reas_text *text) {
 
 reas_status reas_qasm_write_header(const reas_qasm_writer *writer, reas_text *text) {
     const reas_circuit *circuit = writer->circuit;
-    const bool old = writer->version == 2;
-    reas_text_add(text, old ? "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n"
-                            : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
+    const bool version_2 = writer->version == 2;
+    reas_text_add(text, version_2 ? "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n"
+                                  : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
     write_definitions(writer, text);
-    for (uint32_t i = 0; !old && i < reas_circuit_num_parameters(circuit); i++)
+    for (uint32_t i = 0; !version_2 && i < reas_circuit_num_parameters(circuit); i++)
         reas_text_format(text, "input float[64] %s;\n",
                          identifier(writer, circuit->registers.count + i));
-    if (old && circuit->physical && circuit->num_qubits)
+    if (version_2 && circuit->physical && circuit->num_qubits)
         reas_text_format(text, "qreg %s[%u];\n", device_register(writer), circuit->num_qubits);
     for (size_t i = 0; i < circuit->registers.count; i++) {
         const reas_register *found = &circuit->registers.items[i];
         const char *name = identifier(writer, i), *type = found->classical ? "bit" : "qubit";
         if (found->size == 0)
             continue;
-        if (old)
+        if (version_2)
             reas_text_format(text, "%creg %s[%u];\n", found->classical ? 'c' : 'q', name,
                              found->size);
         else if (found->scalar)
@@ -137,29 +137,37 @@ static void write_clbit(const reas_qasm_writer *writer, uint32_t clbit, reas_tex
 }
 
 /* How tightly a node binds. A sign binds least, so that it never follows an operator. */
+enum { BINDS_AS_SIGN, BINDS_AS_SUM, BINDS_AS_PRODUCT, BINDS_AS_POWER, BINDS_AS_ATOM };
+
 static unsigned binding(const reas_node *node) {
-    if (node->kind == REAS_NODE_NEGATE ||
-        (node->kind == REAS_NODE_CONSTANT && signbit(node->value)))
-        return 0;
-    return reas_node_num_operands(node->kind) == 2 ? 1U + (node->kind - REAS_NODE_ADD) / 2 : 4;
+    switch (node->kind) {
+    case REAS_NODE_NEGATE:
+        return BINDS_AS_SIGN;
+    case REAS_NODE_CONSTANT:
+        return signbit(node->value) ? BINDS_AS_SIGN : BINDS_AS_ATOM;
+    case REAS_NODE_ADD:
+    case REAS_NODE_SUBTRACT:
+        return BINDS_AS_SUM;
+    case REAS_NODE_MULTIPLY:
+    case REAS_NODE_DIVIDE:
+        return BINDS_AS_PRODUCT;
+    case REAS_NODE_POWER:
+        return BINDS_AS_POWER;
+    default:
+        return BINDS_AS_ATOM;
+    }
 }
 
+/* In brackets, if the node binds less tightly than `least`. */
 static void write_node(const reas_qasm_writer *writer, uint32_t index, unsigned least,
                        reas_text *text) {
-    static const char *const spellings[] = {[REAS_NODE_ADD] = " + ",
-                                            " - ",
-                                            "*",
-                                            "/",
-                                            "**",
-                                            "sin(",
-                                            "cos(",
-                                            "tan(",
-                                            "arcsin(",
-                                            "arccos(",
-                                            "arctan(",
-                                            "exp(",
-                                            "log(",
-                                            "sqrt("};
+    static const char *const spellings[] = {
+        [REAS_NODE_ADD] = " + ",      [REAS_NODE_SUBTRACT] = " - ", [REAS_NODE_MULTIPLY] = "*",
+        [REAS_NODE_DIVIDE] = "/",     [REAS_NODE_POWER] = "**",     [REAS_NODE_SIN] = "sin(",
+        [REAS_NODE_COS] = "cos(",     [REAS_NODE_TAN] = "tan(",     [REAS_NODE_ASIN] = "arcsin(",
+        [REAS_NODE_ACOS] = "arccos(", [REAS_NODE_ATAN] = "arctan(", [REAS_NODE_EXP] = "exp(",
+        [REAS_NODE_LOG] = "log(",     [REAS_NODE_SQRT] = "sqrt(",
+    };
     const reas_node *node = &writer->circuit->nodes.items[index];
     const unsigned own = binding(node);
     reas_text_add(text, own < least ? "(" : "");
@@ -169,14 +177,14 @@ static void write_node(const reas_qasm_writer *writer, uint32_t index, unsigned 
         reas_text_add(text, identifier(writer, writer->circuit->registers.count + node->left));
     } else if (node->kind == REAS_NODE_NEGATE) {
         reas_text_add(text, "-");
-        write_node(writer, node->left, 4, text);
-    } else if (node->kind <= REAS_NODE_POWER) {
+        write_node(writer, node->left, BINDS_AS_ATOM, text);
+    } else if (reas_node_num_operands(node->kind) == 2) {
         write_node(writer, node->left, own + (node->kind == REAS_NODE_POWER), text);
         reas_text_add(text, spellings[node->kind]);
         write_node(writer, node->right, own + 1, text);
     } else {
         reas_text_add(text, spellings[node->kind]);
-        write_node(writer, node->left, 0, text);
+        write_node(writer, node->left, BINDS_AS_SIGN, text);
         reas_text_add(text, ")");
     }
     reas_text_add(text, own < least ? ")" : "");
@@ -190,10 +198,15 @@ static bool fits_version_2(const reas_circuit *circuit, const reas_condition *co
 
 static void write_test(const reas_qasm_writer *writer, const reas_condition *condition,
                        reas_text *text) {
-    static const char *const spellings[] = {" == ", " != ", " < ",    " <= ",   " > ",
-                                            " >= ", "",     ") && (", ") || (", ") ^ ("};
+    static const char *const spellings[] = {
+        [REAS_IF_EQUAL] = " == ",  [REAS_IF_NOT_EQUAL] = " != ",
+        [REAS_IF_LESS] = " < ",    [REAS_IF_LESS_EQUAL] = " <= ",
+        [REAS_IF_GREATER] = " > ", [REAS_IF_GREATER_EQUAL] = " >= ",
+        [REAS_IF_NOT] = "",        [REAS_IF_AND] = ") && (",
+        [REAS_IF_OR] = ") || (",   [REAS_IF_XOR] = ") ^ (",
+    };
     const reas_condition *conditions = writer->circuit->conditions.items;
-    if (condition->kind >= REAS_IF_NOT) {
+    if (!reas_is_comparison(condition->kind)) {
         reas_text_add(text, condition->kind == REAS_IF_NOT ? "!(" : "(");
         write_test(writer, &conditions[condition->left - 1], text);
         reas_text_add(text, spellings[condition->kind]);
@@ -250,16 +263,16 @@ static void write_delay(const reas_qasm_writer *writer, const reas_op *op, reas_
 
 reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op, reas_text *text) {
     const reas_circuit *circuit = writer->circuit;
-    const bool old = writer->version == 2, measure = op->gate == REAS_GATE_MEASURE;
-    if (old && op->symbolic)
+    const bool version_2 = writer->version == 2, measure = op->gate == REAS_GATE_MEASURE;
+    if (version_2 && op->symbolic)
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
                          "OpenQASM 2 has no parameters: bind them, or write version 3");
-    if (old && op->condition &&
+    if (version_2 && op->condition &&
         !fits_version_2(circuit, &circuit->conditions.items[op->condition - 1]))
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "OpenQASM 2 can only test a whole register for "
                                                  "one value: write version 3");
     write_branches(writer, op->condition, text);
-    if (measure && !old) {
+    if (measure && !version_2) {
         write_clbit(writer, op->clbit, text);
         reas_text_add(text, " = ");
     }
@@ -269,7 +282,7 @@ reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op
     } else if (reas_gate_is(op->gate, REAS_IS_ROTATION)) {
         reas_text_add(text, "(");
         if (op->symbolic)
-            write_node(writer, op->expression, 0, text);
+            write_node(writer, op->expression, BINDS_AS_SIGN, text);
         else
             reas_text_add_double(text, op->angle);
         reas_text_add(text, ")");
@@ -280,7 +293,7 @@ reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op
         reas_text_add(text, i ? ", " : " ");
         write_qubit(writer, qubits[i], text);
     }
-    if (measure && old) {
+    if (measure && version_2) {
         reas_text_add(text, " -> ");
         write_clbit(writer, op->clbit, text);
     }
