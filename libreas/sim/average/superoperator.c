@@ -61,14 +61,6 @@ reas_status reas_superoperator_make(reas_superoperator *superoperator, const rea
                       : add_channel(superoperator, support, &columns, kraus, count);
 }
 
-void reas_superoperator_apply(const reas_superoperator *superoperator, double *density,
-                              size_t doubles) {
-    const reas_kernels *kernels = superoperator->kernels;
-    const size_t packs = doubles >> (kernels->lane_bits + 1);
-    for (unsigned i = 0; i < superoperator->count; i++)
-        kernels->apply(density, packs, superoperator->targets[i], superoperator->gates[i]);
-}
-
 void reas_superoperator_release(reas_superoperator *superoperator) {
     free(superoperator->memory[0]);
     free(superoperator->memory[1]);

@@ -20,10 +20,16 @@ typedef struct reas_superoperator {
 reas_status reas_superoperator_make(reas_superoperator *superoperator, const reas_kernels *kernels,
                                     uint32_t num_qubits, const reas_support *support,
                                     const reas_complex *kraus, unsigned count);
-/* `doubles` is the size of `density`. */
-void reas_superoperator_apply(const reas_superoperator *superoperator, double *density,
-                              size_t doubles);
 /* Leaves it zeroed. */
 void reas_superoperator_release(reas_superoperator *superoperator);
+
+/* `doubles` is the size of `density`. */
+static inline void reas_superoperator_apply(const reas_superoperator *superoperator,
+                                            double *density, size_t doubles) {
+    const reas_kernels *kernels = superoperator->kernels;
+    const size_t packs = doubles >> (kernels->lane_bits + 1);
+    for (unsigned i = 0; i < superoperator->count; i++)
+        kernels->apply(density, packs, superoperator->targets[i], superoperator->gates[i]);
+}
 
 #endif
