@@ -88,6 +88,20 @@ REAS_API reas_status reas_circuit_slice(const reas_circuit *circuit, uint64_t fi
 REAS_API reas_status reas_circuit_bind(const reas_circuit *circuit, const double *values,
                                        uint32_t num_values, reas_circuit **out);
 
+/** Makes the circuit that undoes `circuit`: its operations in reverse order, each one inverted.
+ *  Delays, barriers and conditions stay. A measurement or a reset gives REAS_ERROR_UNSUPPORTED. */
+REAS_API reas_status reas_circuit_inverse(const reas_circuit *circuit, reas_circuit **out);
+
+/** Makes a copy of `circuit` with the operations of `other` after its own. Qubit i of `other`
+ *  becomes `qubits[i]`, and classical bit i becomes `clbits[i]`. Each list has one distinct item
+ * for each of them, or is NULL with a count of 0 to leave their numbers as they are. Parameters of
+ * the same name become one, and new ones follow those of `circuit`. `other` must fit in `circuit`;
+ * but if both are on physical qubits and `qubits` is NULL, the result is as wide as the wider. */
+REAS_API reas_status reas_circuit_compose(const reas_circuit *circuit, const reas_circuit *other,
+                                          const uint32_t *qubits, uint32_t num_qubits,
+                                          const uint32_t *clbits, uint32_t num_clbits,
+                                          reas_circuit **out);
+
 /** Reads a `reas-circuit` document. */
 REAS_API reas_status reas_circuit_from_json(const char *text, uint64_t length, reas_circuit **out);
 

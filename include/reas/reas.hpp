@@ -182,6 +182,14 @@ class Circuit : public Owner<reas_circuit, reas_circuit_free> {
     Circuit bind(const std::vector<double> &values) const {
         return made_by(reas_circuit_bind, get(), values.data(), detail::size32(values));
     }
+    Circuit inverse() const { return made_by(reas_circuit_inverse, get()); }
+    /** A copy with `other` after it, on `qubits` and `clbits`. An empty list keeps the numbers. */
+    Circuit compose(const Circuit &other, const std::vector<uint32_t> &qubits = {},
+                    const std::vector<uint32_t> &clbits = {}) const {
+        return made_by(reas_circuit_compose, get(), other.get(),
+                       qubits.empty() ? nullptr : qubits.data(), detail::size32(qubits),
+                       clbits.empty() ? nullptr : clbits.data(), detail::size32(clbits));
+    }
 
     Circuit &append(const std::string &gate, const std::vector<uint32_t> &qubits,
                     const std::vector<double> &angles = {}) {

@@ -99,6 +99,10 @@ void reas_build_inverse(reas_builder *builder, reas_op op) {
     }
 }
 
+unsigned reas_inverse_length(reas_gate gate) {
+    return gate == REAS_GATE_ISWAP ? 3 : 1;
+}
+
 void reas_build_phase(reas_builder *builder, reas_angle phase) {
     if (builder->exact)
         builder->phase = reas_angle_add(builder, builder->phase, phase);

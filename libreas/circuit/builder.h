@@ -41,6 +41,8 @@ void reas_build_op(reas_builder *builder, reas_op op);
 /* Appends what undoes `op`, which is no measurement or reset. A delay or a barrier stays as it is.
  * The caller sees to conditions. */
 void reas_build_inverse(reas_builder *builder, reas_op op);
+/* How many operations that takes. */
+unsigned reas_inverse_length(reas_gate gate);
 /* Appends a Clifford or a rotation. `second` and `angle` are ignored where the gate has none. */
 void reas_build_gate(reas_builder *builder, reas_gate gate, uint32_t first, uint32_t second,
                      reas_angle angle);

@@ -48,6 +48,17 @@ void paulis() {
            !product.commutes(reas::Pauli("X1")));
 }
 
+void inverse_and_compose() {
+    const auto piece = reas::Circuit::from_qasm("qreg q[2]; sx q[0]; rzx(0.3) q[0], q[1];");
+    EXPECT(reas::Circuit(3).compose(piece, {2, 0}).compose(piece.inverse()) ==
+           reas::Circuit::from_qasm("qreg q[3]; sx q[2]; rzx(0.3) q[2], q[0];"
+                                    "rzx(-0.3) q[0], q[1]; sxdg q[0];"));
+    reas::Circuit readout(1, 1);
+    readout.measure(0, 0);
+    EXPECT(reas::Circuit(2, 2).compose(readout, {}, {1}) == reas::Circuit(2, 2).measure(0, 1));
+    EXPECT(throws(REAS_ERROR_UNSUPPORTED, "operation 0, `measure`", [&] { readout.inverse(); }));
+}
+
 void circuits_and_twirls() {
     reas::Circuit circuit(2, 2);
     circuit.reset(0)
@@ -106,6 +117,7 @@ void calibrating_and_estimating() {
 
 int main() try {
     paulis();
+    inverse_and_compose();
     circuits_and_twirls();
     calibrating_and_estimating();
     std::printf("C++: %d passed, %d failed\n", passed, failed);

@@ -225,9 +225,21 @@ static void read_other_encodings(void) {
     reas_circuit_free(narrow), reas_circuit_free(wide);
 }
 
+static void invert_and_compose(void) {
+    MAKE(circuit, whole, reas_circuit_load("tests/data/stored/circuit.qasm", &whole))
+    MAKE(circuit, gates, reas_circuit_slice(whole, 0, 7, &gates))
+    MAKE(circuit, inverse, reas_circuit_inverse(gates, &inverse))
+    MAKE(circuit, both,
+         reas_circuit_compose(inverse, whole, NULL, 0, (uint32_t[]){2, 1, 0}, 3, &both))
+    TEXT(reas_circuit_to_json, both);
+    reas_circuit_free(both), reas_circuit_free(inverse), reas_circuit_free(gates);
+    reas_circuit_free(whole);
+}
+
 static uint64_t run_jobs(void) {
     digest = 0;
     read_other_encodings();
+    invert_and_compose();
     run_job("tests/data/stored/circuit.qasm", false);
     run_job("tests/host/job.qasm", true);
     return digest;

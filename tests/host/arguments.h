@@ -108,6 +108,13 @@ static reas_circuit *a_circuit_ending_in_gates(void) {
     return circuit;
 }
 
+/* The sample's first measurement is its operation 7. */
+static reas_circuit *a_unitary_circuit(void) {
+    reas_circuit **out = OUT(reas_circuit);
+    require(reas_circuit_slice(a_reas_circuit(), 0, 7, out) == REAS_OK, __func__);
+    return *out;
+}
+
 static reas_counts *counts_for(uint32_t num_clbits, uint64_t num_circuits) {
     reas_counts **out = OUT(reas_counts);
     require(reas_counts_new(num_clbits, num_circuits, out) == REAS_OK, __func__);

@@ -37,6 +37,13 @@ SPECIAL = {
     "circuit_add_node": {"kind": "REAS_NODE_ADD"},
     # The sample has 15 operations, and the two after them become the branches.
     "circuit_branch": {"circuit": "a_circuit_ending_in_gates()", "first": "15", "first_else": "16"},
+    "circuit_inverse": {"circuit": "a_unitary_circuit()"},
+    "circuit_compose": {
+        "qubits": "LIST(uint32_t, 3, 2, 1, 0)",
+        "num_qubits": "4",
+        "clbits": "LIST(uint32_t, 2, 1, 0)",
+        "num_clbits": "3",
+    },
     "simulate_circuit": {"circuit": "a_bound_circuit()"},
     "calibration_shift": {"angle": "0.7"},
     "experiment_(estimate|values)": {"counts": "counts_of_the_experiment()"},

@@ -16,6 +16,7 @@ export ReasError, Estimate, Pauli, Circuit, Counts, Calibration, Twirl, Calibrat
 export Experiment, NoiseModel, Result
 export commutes, weight, phase, conjugate!
 export gate!, measure!, reset!, barrier!, operations, parameter_names, qasm, num_qubits, num_clbits
+export compose
 export template, parameters, parameters!, num_parameters, decode, rotations, cost, spt
 export circuits, shots, fit, textbook, shift, set_shift!, entries, update!, add!
 export estimates, expectation_values, expectation_values!, counts

@@ -48,6 +48,23 @@ end
 Base.bind(circuit::Circuit, values) =
     @make Circuit reas_circuit_bind(circuit::Raw, float64s(values)::Ptr{Float64}, length(values)::UInt32)
 
+"`inv(circuit)` undoes `circuit`, which must have no measurement and no reset."
+Base.inv(circuit::Circuit) = @make Circuit reas_circuit_inverse(circuit::Raw)
+
+"""
+    compose(circuit, other; qubits, clbits)
+
+A new circuit: `circuit`, and then `other` on the given qubits and classical bits, which by default
+keep their numbers. Parameters of the same name become one.
+"""
+function compose(circuit::Circuit, other::Circuit; qubits=nothing, clbits=nothing)
+    places(wires) = isnothing(wires) ? (C_NULL, 0) : (uint32s(vec(collect(wires))), length(wires))
+    (qubit_places, qubit_count), (clbit_places, clbit_count) = places(qubits), places(clbits)
+    return @make Circuit reas_circuit_compose(
+        circuit::Raw, other::Raw, qubit_places::Ptr{UInt32}, qubit_count::UInt32,
+        clbit_places::Ptr{UInt32}, clbit_count::UInt32)
+end
+
 "`gate!(circuit, :rzz, (0, 1), 0.3)` appends a standard gate, with its qubits and angles."
 function gate!(circuit::Circuit, name, qubits, angles::Real...)
     @check reas_circuit_append(

@@ -15,6 +15,16 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test_throws "column 4" Pauli("X0 Q1")
     end
 
+    @testset "inverse and compose" begin
+        piece = gate!(gate!(Circuit(2), :sx, 0), :rzx, (0, 1), 0.3)
+        echo = compose(compose(Circuit(3), piece; qubits=(2, 0)), inv(piece))
+        @test echo == Circuit("qreg q[3]; sx q[2]; rzx(0.3) q[2], q[0]; rzx(-0.3) q[0], q[1]; sxdg q[0];")
+        readout = measure!(Circuit(1, 1), 0, 0)
+        @test compose(Circuit(2, 2), readout; qubits=1, clbits=1:1) == measure!(Circuit(2, 2), 1, 1)
+        @test_throws "operation 0, `measure`" inv(readout)
+        @test_throws "has 0" compose(echo, piece; qubits=())
+    end
+
     @testset "circuits" begin
         circuit = Circuit(2, 1)
         measure!(barrier!(gate!(gate!(reset!(circuit, 1), :h, 0), :rzz, (1, 0), -0.3)), 1, 0)

@@ -167,6 +167,8 @@ FUNCTIONS = {
     "reas_circuit_copy": "reas_status, reas_circuit* circuit, reas_circuit** out",
     "reas_circuit_slice": "reas_status, reas_circuit* circuit, uint64_t first, uint64_t count, reas_circuit** out",
     "reas_circuit_bind": "reas_status, reas_circuit* circuit, double* values, uint32_t num_values, reas_circuit** out",
+    "reas_circuit_inverse": "reas_status, reas_circuit* circuit, reas_circuit** out",
+    "reas_circuit_compose": "reas_status, reas_circuit* circuit, reas_circuit* other, uint32_t* qubits, uint32_t num_qubits, uint32_t* clbits, uint32_t num_clbits, reas_circuit** out",
     "reas_circuit_from_json": "reas_status, char* text, uint64_t length, reas_circuit** out",
     "reas_circuit_to_json": "reas_status, reas_circuit* circuit, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_circuit_free": "void, reas_circuit* circuit",

@@ -63,6 +63,13 @@ class Operation(NamedTuple):
         return f"Operation({self.name!r}, {self.qubits}{''.join(extras)})"
 
 
+def _places(wires: int | Iterable[int] | None) -> tuple[NDArray[np.uint32] | None, int]:
+    if wires is None:
+        return None, 0
+    places = integers(wires)
+    return places, places.size
+
+
 class Circuit(Handle, free=lib.reas_circuit_free):
     """Registers, parameters and a list of operations. Every gate is lowered to those of `GATES`.
 
@@ -113,6 +120,26 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         """A copy with `values` for its parameters: by name, or in the order of `parameters`."""
         ordered = self._ordered(values)
         return self._made_by(lib.reas_circuit_bind, self, ordered, ordered.size)
+
+    def inverse(self) -> Circuit:
+        """The circuit that undoes this one, which must have no measurement and no reset."""
+        return self._made_by(lib.reas_circuit_inverse, self)
+
+    def compose(
+        self,
+        other: Circuit,
+        qubits: int | Iterable[int] | None = None,
+        clbits: int | Iterable[int] | None = None,
+    ) -> Circuit:
+        """A new circuit: this one, and then `other`. Parameters of the same name become one.
+
+        Qubit i of `other` becomes `qubits[i]`, and classical bit i becomes `clbits[i]`. By default
+        they keep their numbers.
+        """
+        checked(other, Circuit, "other")
+        return self._made_by(
+            lib.reas_circuit_compose, self, other, *_places(qubits), *_places(clbits)
+        )
 
     def _ordered(self, values: Values) -> Floats:
         if not isinstance(values, Mapping):
