@@ -13,17 +13,11 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+# The suites of C tests that mirror a module.
 SUITES = [
-    "pauli",
-    "spt",
-    "rpe",
-    "estimate",
-    "calibrate",
-    "twirl",
-    "circuit",
-    "qasm",
-    "noise",
-    "sim",
+    path.name
+    for path in sorted((ROOT / "libreas").iterdir())
+    if (ROOT / "tests" / path.name).is_dir()
 ]
 
 # A file of libreas/, a piece of it, and what to put in its place.
@@ -45,8 +39,8 @@ MUTANTS = [
         "state->last_read",
     ),
     ("estimate/parity.c", "(&counted) << place", "(&counted)"),
-    ("estimate/mitigate.c", "add_variance(work, work->blank, 0, num_terms);", ""),
-    ("estimate/mitigate.c", "+ term] *= leverage", "+ term] *= 1 + 0 * leverage"),
+    ("estimate/trex.c", "add_variance(work, &work->reference, 0, work->num_terms);", ""),
+    ("estimate/trex.c", "+ term] *= mitigated", "+ term] *= 1 + 0 * mitigated"),
     ("rpe/curve.c", "(setting ? c : -s)", "(setting ? c : s)"),
     (
         "rpe/curve.c",
@@ -64,11 +58,20 @@ MUTANTS = [
     ("calibrate/gate_set.c", "-2 * atan(", "2 * atan("),
     ("noise/channels.c", "time / t2 - time / (2 * t1)", "time / t2 - time / t1"),
     ("noise/channels.c", "-flipped * kept", "flipped * kept"),
-    ("noise/matrix.c", "= conj(matrix[column * size + row])", "= (matrix[column * size + row])"),
+    ("linalg/matrix.c", "= conj(matrix[column * size + row])", "= (matrix[column * size + row])"),
     ("noise/effect.c", "* conj(vectors[", "* (vectors["),
-    ("sim/average/average.c", ", conj(k[to / size", ", (k[to / size"),
-    ("sim/compile/expectations.c", "+= term->weight * value", "+= value"),
+    ("sim/average/superoperator.c", "conj(on_column)", "on_column"),
+    ("sim/compile/expectations.c", "reas_sum_weight(&observables->sum, index) * value", "value"),
 ]
+
+
+def stale_mutants() -> list[str]:
+    """The breaks whose line has moved or changed. A quick test checks that there are none."""
+    return [
+        f"{name} no longer has: {piece}"
+        for name, piece, _ in MUTANTS
+        if not (path := ROOT / "libreas" / name).exists() or piece not in path.read_text("utf-8")
+    ]
 
 
 def noticed(folder: Path, module: str) -> bool:
@@ -87,6 +90,8 @@ def noticed(folder: Path, module: str) -> bool:
 
 
 def main() -> int:
+    if stale := stale_mutants():
+        sys.exit("\n".join(stale))
     folder = Path(sys.argv[1])
     for name in ("examples", "include", "libreas", "mk", "tests"):
         shutil.rmtree(folder / name, ignore_errors=True)
@@ -99,8 +104,6 @@ def main() -> int:
     for name, piece, broken in chosen:
         path = folder / "libreas" / name
         source = path.read_text("utf-8")
-        if piece not in source:
-            sys.exit(f"{name} no longer has: {piece}")
         path.write_text(source.replace(piece, broken, 1), "utf-8")
         caught = noticed(folder, name.split("/")[0])
         path.write_text(source, "utf-8")
