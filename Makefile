@@ -7,6 +7,9 @@ SONAME := libreas.so.1
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
+PYTHON ?= python3
+VENV ?= $(BUILD)/venv
+VENV_READY := $(VENV)/.ready
 
 # GSL's own CBLAS is slow, and would take the place of OpenBLAS's.
 PACKAGES := openblas lapacke gsl jansson

@@ -17,7 +17,7 @@ bench-sampling: $(SHARED) $(PEERS)/bin/python ## twirls, estimates and Pauli str
 	QISKIT_PARALLEL=FALSE RAYON_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
 		$(RUN_PEERS) tests/bench/sampling.py $(ROWS)
 
-limits: $(SHARED) $(BUILD)/venv/.ready ## input past each limit; GROWTH=1 adds time and memory below them
+limits: $(SHARED) $(VENV_READY) ## input past each limit; GROWTH=1 adds time and memory below them
 	$(RUN_PYTHON) tests/bench/limits.py $(if $(GROWTH),growth)
 
 $(BUILD)/bench-kernels: tests/bench/kernels.c $(STATIC)

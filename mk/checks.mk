@@ -75,7 +75,7 @@ abi-baseline: all ## record the ABI; only for a release
 		> tests/abi/libreas.abi
 	sh tests/abi/declarations.sh > tests/abi/declarations.txt
 
-test-install: all $(BUILD)/venv/.ready ## the main job from an install, in every language
+test-install: all $(VENV_READY) ## the main job from an install, in every language
 	+PYTHON='$(abspath $(VENV))/bin/python' JULIA='$(JULIA)' sh tests/abi/install.sh
 
 .PHONY: coverage

@@ -1,10 +1,10 @@
 # The manual: running its code, and generating each language's reference from its comments.
 
 .PHONY: test-docs reference
-test-docs: $(SHARED) $(BUILD)/venv/.ready ## run every code block of the README and docs/
+test-docs: $(SHARED) $(VENV_READY) ## run every code block of the README and docs/
 	MPLBACKEND=Agg $(RUN_PYTHON) tests/docs/run_blocks.py $(BUILD)
 
-reference: $(SHARED) $(BUILD)/venv/.ready ## the C, C++ and Python reference, in build/reference
+reference: $(SHARED) $(VENV_READY) ## the C, C++ and Python reference, in build/reference
 	mkdir -p $(BUILD)/reference
 	OUTPUT=$(BUILD)/reference doxygen docs/Doxyfile
 	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check pdoc

@@ -1,8 +1,5 @@
 # The Python package: its tests and linters, in a virtual environment of their own.
 
-PYTHON ?= python3
-VENV ?= $(BUILD)/venv
-VENV_READY := $(VENV)/.ready
 # Runs Python on the package in this checkout, with the library that was just built.
 RUN_PYTHON = PYTHONPATH='$(CURDIR)/bindings/python' REAS_LIBRARY='$(abspath $(SHARED))' \
 	$(VENV)/bin/python
