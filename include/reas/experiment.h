@@ -8,6 +8,7 @@
 #ifndef REAS_EXPERIMENT_H
 #define REAS_EXPERIMENT_H
 
+#include "batch.h"
 #include "estimate.h"
 
 /** A circuit, its observables and their twirls. It never changes. */
@@ -40,6 +41,9 @@ REAS_API uint32_t reas_experiment_num_clbits(const reas_experiment *experiment);
 
 /** The number of observables. */
 REAS_API uint64_t reas_experiment_num_observables(const reas_experiment *experiment);
+
+/** Gives all the circuits to run. */
+REAS_API reas_status reas_experiment_batch(const reas_experiment *experiment, reas_batch **out);
 
 /** The twirl of `group`, borrowed. */
 REAS_API const reas_twirl *reas_experiment_twirl(const reas_experiment *experiment, uint64_t group);

@@ -7,6 +7,7 @@
 #ifndef REAS_PLAN_H
 #define REAS_PLAN_H
 
+#include "batch.h"
 #include "counts.h"
 #include "rpe.h"
 #include "twirl.h"
@@ -86,10 +87,14 @@ REAS_API uint64_t reas_plan_num_layers(const reas_plan *plan);
 /** The standard error to expect of a shift, erring on the large side. */
 REAS_API double reas_plan_precision(const reas_plan *plan);
 
-/** Makes the twirl of `group`. For many circuits this is much faster than reas_plan_circuit(). */
+/** Gives all the circuits to run. */
+REAS_API reas_status reas_plan_batch(const reas_plan *plan, reas_batch **out);
+
+/** Makes the twirl of `group`. */
 REAS_API reas_status reas_plan_twirl(const reas_plan *plan, uint64_t group, reas_twirl **out);
 
-/** Makes circuit `index`. Run it as it is: a compiler would undo the repeats. */
+/** Makes circuit `index`; for many, a batch is much faster. Run it as it is: a compiler would undo
+ * the repeats. */
 REAS_API reas_status reas_plan_circuit(const reas_plan *plan, uint64_t index, reas_circuit **out);
 
 /** The number of rotations that are measured. */

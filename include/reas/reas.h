@@ -6,6 +6,7 @@
 
 #include "audit.h"
 #include "base.h"
+#include "batch.h"
 #include "calibration.h"
 #include "circuit.h"
 #include "counts.h"

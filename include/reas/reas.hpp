@@ -82,6 +82,14 @@ std::string text(Function function, Arguments... arguments) {
     return result;
 }
 
+/** Calls a function whose last argument is `out`, and gives the handle to a new `Result`. */
+template <typename Result, typename Handle, typename Function, typename... Arguments>
+Result made(Function function, Arguments... arguments) {
+    Handle *handle = nullptr;
+    check(function(arguments..., &handle));
+    return Result(handle);
+}
+
 /** A NUL inside would silently cut the text short. */
 inline const char *c_str(const std::string &text) {
     if (text.find('\0') != std::string::npos)
@@ -412,9 +420,34 @@ class Twirl : public REAS_STORED(Twirl, reas_twirl) {
         return table;
     }
     Counts decode(uint64_t first, const Counts &counts) const {
-        reas_counts *decoded = nullptr;
-        check(reas_twirl_decode(get(), first, counts.get(), &decoded));
-        return Counts(decoded);
+        return detail::made<Counts, reas_counts>(reas_twirl_decode, get(), first, counts.get());
+    }
+};
+
+/** Circuits to run on a device, made as they are asked for. It may outlive what it came from. */
+class Batch : public Owner<reas_batch, reas_batch_free> {
+    using Range = Circuits<reas_batch, reas_batch_circuit>;
+
+  public:
+    using Owner::Owner;
+    /** The first `instances` of a twirl. */
+    Batch(const Twirl &twirl, uint64_t instances)
+        : Owner(make(reas_twirl_batch, twirl.get(), instances)) {}
+    uint64_t size() const { return reas_batch_num_circuits(get()); }
+    uint64_t num_groups() const { return reas_batch_num_groups(get()); }
+    uint64_t group_size() const { return reas_batch_group_size(get()); }
+    uint32_t num_clbits() const { return reas_batch_num_clbits(get()); }
+    Circuit operator[](uint64_t index) const {
+        return Circuit::made_by(reas_batch_circuit, get(), index);
+    }
+    Range::iterator begin() const { return {get(), 0}; }
+    Range::iterator end() const { return {get(), size()}; }
+    /** Version 0 is the lowest that can express the circuit. */
+    std::string qasm(uint64_t index, uint32_t version = 0) const {
+        return detail::text(reas_batch_qasm, get(), index, version);
+    }
+    Twirl twirl(uint64_t group) const {
+        return detail::made<Twirl, reas_twirl>(reas_batch_twirl, get(), group);
     }
 };
 
@@ -471,12 +504,11 @@ class Plan : public REAS_STORED(Plan, reas_plan) {
         return {get(), 0, reas_plan_num_circuits(get())};
     }
     void circuits() const && = delete;
+    Batch batch() const { return detail::made<Batch, reas_batch>(reas_plan_batch, get()); }
     uint64_t shots() const { return reas_plan_shots(get()); }
     uint32_t num_clbits() const { return reas_plan_num_clbits(get()); }
     Calibration fit(const Counts &counts) const {
-        reas_calibration *table = nullptr;
-        check(reas_plan_fit(get(), counts.get(), &table));
-        return Calibration(table);
+        return detail::made<Calibration, reas_calibration>(reas_plan_fit, get(), counts.get());
     }
 };
 
@@ -492,6 +524,7 @@ class Experiment : public REAS_STORED(Experiment, reas_experiment) {
         return {get(), 0, reas_experiment_num_circuits(get())};
     }
     void circuits() const && = delete;
+    Batch batch() const { return detail::made<Batch, reas_batch>(reas_experiment_batch, get()); }
     uint32_t num_clbits() const { return reas_experiment_num_clbits(get()); }
     std::vector<Estimate> estimate(const Counts &counts) const {
         return detail::estimates(reas_experiment_num_observables(get()), reas_experiment_estimate,
@@ -557,26 +590,22 @@ class Result : public REAS_STORED(Result, reas_result) {
 /** Simulates instances of a twirl. */
 inline Result simulate(const Twirl &twirl, const NoiseModel &noise, const Observables &observables,
                        const SimOptions &options = {}) {
-    reas_result *result = nullptr;
-    check(reas_simulate(twirl.get(), noise.get(), observables.get(), options.get(), &result));
-    return Result(result);
+    return detail::made<Result, reas_result>(reas_simulate, twirl.get(), noise.get(),
+                                             observables.get(), options.get());
 }
 
 /** Simulates a circuit as it is. */
 inline Result simulate(const Circuit &circuit, const NoiseModel &noise,
                        const Observables &observables, const SimOptions &options = {}) {
-    reas_result *result = nullptr;
-    check(reas_simulate_circuit(circuit.get(), noise.get(), observables.get(), options.get(),
-                                &result));
-    return Result(result);
+    return detail::made<Result, reas_result>(reas_simulate_circuit, circuit.get(), noise.get(),
+                                             observables.get(), options.get());
 }
 
 /** Runs a plan on the simulator, and fits it. */
 inline Calibration calibrate(const Plan &plan, const NoiseModel &noise,
                              const SimOptions &options = {}) {
-    reas_calibration *table = nullptr;
-    check(reas_calibrate(plan.get(), noise.get(), options.get(), &table));
-    return Calibration(table);
+    return detail::made<Calibration, reas_calibration>(reas_calibrate, plan.get(), noise.get(),
+                                                       options.get());
 }
 
 } // namespace reas

@@ -9,7 +9,7 @@
 static reas_status check_counts(const reas_plan *plan, const reas_counts *counts) {
     REAS_REQUIRE(plan);
     REAS_REQUIRE(counts);
-    return reas_counts_check_shape(counts, "plan", plan->blank->num_clbits,
+    return reas_counts_check_shape(counts, "plan", plan->skeleton->num_clbits,
                                    reas_plan_num_circuits(plan));
 }
 
@@ -19,7 +19,7 @@ static reas_status gather(const reas_plan *plan, const reas_counts *counts,
     const uint64_t groups = reas_plan_groups_per_layer(plan), size = reas_plan_group_size(plan);
     for (uint64_t number = rotation->layer * groups; number < (rotation->layer + 1) * groups;
          number++) {
-        const reas_group group = reas_plan_group(plan, number);
+        const reas_plan_point group = reas_plan_group(plan, number);
         const bool backwards = group.reversed != (rotation->op.angle < 0);
         const bool inverted = reas_plan_flips(plan, number, rotation->bit) !=
                               (backwards && group.setting == REAS_RPE_SINE);
@@ -44,7 +44,7 @@ reas_status reas_plan_rpe(const reas_plan *plan, const reas_counts *counts, uint
     return REAS_HAND_OUT(status, data, out, reas_rpe_free);
 }
 
-static reas_status estimate(const reas_plan *plan, const reas_rpe *data, reas_entry *entry) {
+static reas_status estimate(const reas_plan *plan, const reas_rpe *data, reas_shift_entry *entry) {
     /* Whole turns change no count, and would cost the fit its digits. */
     const double guess = remainder(entry->angle, 2 * REAS_PI);
     double angle = 0, amplitude, decay, last_angle;
@@ -66,8 +66,8 @@ static reas_status estimate(const reas_plan *plan, const reas_rpe *data, reas_en
 static reas_status fill(const reas_plan *plan, const reas_counts *counts, reas_calibration *table) {
     for (size_t i = 0; i < plan->rotations.count; i++) {
         const reas_op *op = &plan->rotations.items[i].op;
-        reas_entry entry = {.site = reas_site_of(op->gate, op->qubits[0], op->qubits[1]),
-                            .angle = fabs(op->angle)};
+        reas_shift_entry entry = {.site = reas_site_of(op->gate, op->qubits[0], op->qubits[1]),
+                                  .angle = fabs(op->angle)};
         reas_rpe *data = NULL;
         REAS_TRY(reas_plan_rpe(plan, counts, i, &data));
         const reas_status status = estimate(plan, data, &entry);

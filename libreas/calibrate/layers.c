@@ -1,19 +1,19 @@
-/* Which rotations to measure, and which of them at once. */
-#include "calibrate/plan.h"
+#include "calibrate/layers.h"
+
+#include "twirl/placement.h"
 #include "twirl/rotation.h"
-#include "twirl/schedule.h"
 
 /* One use of a rotation that needs calibrating. */
 typedef struct {
     reas_site site;
     double size; /* infinite if symbolic, to sort last */
-    const reas_item *item;
+    const reas_placed_op *item;
 } use;
 
 typedef struct {
     reas_plan *plan;
     const reas_plan_options *options;
-    reas_schedule schedule;
+    reas_placement placement;
     REAS_VECTOR(use) uses;
     uint32_t *rotation_of; /* for each item: 0, or one plus the rotation that stands for it */
     bool must_pack;        /* some rotation is in no layer of the circuit */
@@ -29,10 +29,10 @@ static int by_site_and_size(const void *left, const void *right) {
 }
 
 static reas_status list_uses(planner *work, bool *used) {
-    for (size_t i = 0; i < work->schedule.final_measurements.count; i++)
-        used[work->schedule.final_measurements.items[i].qubits[0]] = true;
-    for (size_t i = 0; i < work->schedule.items.count; i++) {
-        const reas_item *item = &work->schedule.items.items[i];
+    for (size_t i = 0; i < work->placement.final_measurements.count; i++)
+        used[work->placement.final_measurements.items[i].qubits[0]] = true;
+    for (size_t i = 0; i < work->placement.items.count; i++) {
+        const reas_placed_op *item = &work->placement.items.items[i];
         const reas_gate_info *info = &reas_gates[item->op.gate];
         for (unsigned j = 0; !reas_gate_is(item->op.gate, REAS_IS_IDLE) && j < info->num_qubits;
              j++)
@@ -92,7 +92,7 @@ static reas_status choose_angles(planner *work, const use *uses, size_t count) {
             last = uses[i].size;
             REAS_TRY(add_rotation(work, &uses[i].item->op, last));
         }
-        work->rotation_of[uses[i].item - work->schedule.items.items] =
+        work->rotation_of[uses[i].item - work->placement.items.items] =
             (uint32_t)work->plan->rotations.count;
     }
     return REAS_OK;
@@ -101,12 +101,12 @@ static reas_status choose_angles(planner *work, const use *uses, size_t count) {
 /* The circuit's own layers, but for those that bring no new rotation. */
 static reas_status keep_own_layers(planner *work, bool *seen) {
     reas_plan *plan = work->plan;
-    const reas_item *items = work->schedule.items.items;
-    for (size_t i = 0; i < work->schedule.items.count;) {
+    const reas_placed_op *items = work->placement.items.items;
+    for (size_t i = 0; i < work->placement.items.count;) {
         const size_t start = plan->members.count;
         bool brings_new = false;
         for (const uint32_t layer = items[i].layer;
-             i < work->schedule.items.count && items[i].layer == layer; i++) {
+             i < work->placement.items.count && items[i].layer == layer; i++) {
             if (!work->rotation_of[i])
                 continue;
             const uint32_t rotation = work->rotation_of[i] - 1;
@@ -180,8 +180,8 @@ static reas_status use_packed_layers(reas_plan *plan, uint32_t num_layers) {
 
 static reas_status choose(planner *work, const reas_circuit *circuit, bool *used) {
     reas_plan *plan = work->plan;
-    REAS_TRY(reas_schedule_make(circuit, &plan->options, &work->schedule));
-    REAS_TRY(REAS_NEW(work->rotation_of, work->schedule.items.count));
+    REAS_TRY(reas_placement_make(circuit, &plan->options, &work->placement));
+    REAS_TRY(REAS_NEW(work->rotation_of, work->placement.items.count));
     REAS_TRY(list_uses(work, used));
     const use *uses = work->uses.items;
     for (size_t first = 0, end = 0; first < work->uses.count; first = end) {
@@ -207,7 +207,7 @@ reas_status reas_plan_choose_layers(reas_plan *plan, const reas_circuit *circuit
                                     const reas_plan_options *options, bool *used) {
     planner work = {.plan = plan, .options = options};
     const reas_status status = choose(&work, circuit, used);
-    reas_schedule_release(&work.schedule);
+    reas_placement_release(&work.placement);
     free(work.uses.items);
     free(work.rotation_of);
     return status;

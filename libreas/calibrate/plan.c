@@ -1,10 +1,8 @@
-/* Making a plan, and describing it. */
 #include "calibrate/plan.h"
 
 #include <math.h>
 
 #include "base/random.h"
-#include "estimate/readout.h"
 
 uint32_t reas_plan_locate_rotations(reas_plan *plan) {
     uint32_t largest = 0;
@@ -30,56 +28,32 @@ reas_status reas_plan_check_size(const reas_plan *plan) {
                      plan->layer_ends.count, plan->instances);
 }
 
-static reas_status make_blank(reas_plan *plan, const reas_circuit *circuit, const bool *used) {
-    REAS_TRY(reas_circuit_copy_declarations(circuit, &plan->blank));
-    reas_drop_parameters(plan->blank);
-    plan->blank->barrier_qubits.count = 0;
-    REAS_TRY(reas_drop_clbits(plan->blank));
-    REAS_TRY(reas_add_readout_register(plan->blank, reas_plan_locate_rotations(plan)));
-    for (uint32_t qubit = 0; qubit < circuit->num_qubits; qubit++)
-        if (used[qubit])
-            REAS_TRY(reas_circuit_push(plan->blank, reas_op_gate(REAS_GATE_ID, qubit, 0, 0)));
-    return REAS_OK;
+static reas_status fill_copy(const reas_plan *plan, reas_plan *copy) {
+    *copy = (reas_plan){.seed = plan->seed,
+                        .shots = plan->shots,
+                        .first_depth = plan->first_depth,
+                        .num_depths = plan->num_depths,
+                        .instances = plan->instances,
+                        .decay_length = plan->decay_length,
+                        .textbook = plan->textbook};
+    REAS_TRY(reas_circuit_copy(plan->skeleton, &copy->skeleton));
+    REAS_TRY(reas_twirl_options_copy(&plan->options, &copy->options));
+    REAS_TRY(REAS_APPEND(copy->rotations, plan->rotations.items, plan->rotations.count));
+    REAS_TRY(REAS_APPEND(copy->members, plan->members.items, plan->members.count));
+    return REAS_APPEND(copy->layer_ends, plan->layer_ends.items, plan->layer_ends.count);
 }
 
-static reas_status fill(reas_plan *plan, const reas_circuit *circuit,
-                        const reas_twirl_options *twirl_options, const reas_plan_options *options,
-                        bool *used) {
-    REAS_TRY(reas_twirl_options_copy(twirl_options, &plan->options));
-    REAS_TRY(reas_twirl_options_set_calibration(&plan->options, NULL));
-    REAS_TRY(reas_twirl_options_check(&plan->options));
-    plan->options.untwirled = !options->twirled;
-    plan->textbook = options->textbook;
-    REAS_TRY(reas_plan_choose_layers(plan, circuit, options, used));
-    /* The rotations are already those of the transformed circuit, and the plan balances its own
-     * readout flips. */
-    plan->options.spt = plan->options.readout = false;
-    plan->options.coupling.count = 0;
-    REAS_TRY(reas_plan_choose_sampling(plan, options));
-    REAS_TRY(reas_plan_check_size(plan));
-    return make_blank(plan, circuit, used);
-}
-
-reas_status reas_plan_new(const reas_circuit *circuit, const reas_twirl_options *twirl_options,
-                          const reas_plan_options *options, uint64_t seed, reas_plan **out) {
-    REAS_REQUIRE(circuit);
-    REAS_REQUIRE(out);
-    reas_plan *plan;
-    REAS_TRY(REAS_NEW(plan, 1));
-    plan->seed = seed;
-    bool *used;
-    reas_status status = REAS_NEW(used, circuit->num_qubits);
-    if (status == REAS_OK)
-        status = fill(plan, circuit, twirl_options, options ? options : &reas_default_plan_options,
-                      used);
-    free(used);
-    return REAS_HAND_OUT(status, plan, out, reas_plan_free);
+reas_status reas_plan_copy(const reas_plan *plan, reas_plan **out) {
+    reas_plan *copy;
+    REAS_TRY(REAS_NEW(copy, 1));
+    const reas_status status = fill_copy(plan, copy);
+    return REAS_HAND_OUT(status, copy, out, reas_plan_free);
 }
 
 void reas_plan_free(reas_plan *plan) {
     if (!plan)
         return;
-    reas_circuit_free(plan->blank);
+    reas_circuit_free(plan->skeleton);
     reas_twirl_options_release(&plan->options);
     free(plan->rotations.items);
     free(plan->members.items);
@@ -87,12 +61,14 @@ void reas_plan_free(reas_plan *plan) {
     free(plan);
 }
 
-reas_group reas_plan_group(const reas_plan *plan, uint64_t number) {
-    const uint64_t point = number / REAS_BALANCES, level = point / 2;
-    return (reas_group){.layer = (uint32_t)(level / plan->num_depths),
-                        .depth = plan->first_depth << level % plan->num_depths,
-                        .setting = point % 2,
-                        .reversed = (number & 2) && !plan->options.untwirled};
+reas_plan_point reas_plan_group(const reas_plan *plan, uint64_t number) {
+    /* From the fastest: the readout flip, the sense of rotation, the setting, depth and layer. */
+    const bool second_sense = number / 2 % 2;
+    const uint64_t balanced = number / REAS_BALANCES, level = balanced / 2;
+    return (reas_plan_point){.layer = (uint32_t)(level / plan->num_depths),
+                             .depth = plan->first_depth << level % plan->num_depths,
+                             .setting = balanced % 2,
+                             .reversed = second_sense && !plan->options.untwirled};
 }
 
 /* Of two neighbouring groups one is flipped, and which is random for each bit. Counts of another
@@ -114,7 +90,7 @@ uint64_t reas_plan_shots(const reas_plan *plan) {
 }
 
 uint32_t reas_plan_num_clbits(const reas_plan *plan) {
-    return plan ? plan->blank->num_clbits : 0;
+    return plan ? plan->skeleton->num_clbits : 0;
 }
 
 uint64_t reas_plan_group_size(const reas_plan *plan) {

@@ -25,7 +25,7 @@ typedef struct reas_probed_rotation {
 
 struct reas_plan {
     /* The qubits, the register to read into, and an `id` on each qubit that the real run twirls. */
-    reas_circuit *blank;
+    reas_circuit *skeleton;
     reas_twirl_options options;
     uint64_t seed, shots;
     uint32_t first_depth, num_depths, instances;
@@ -39,26 +39,22 @@ struct reas_plan {
 };
 
 /* What one group of circuits measures. */
-typedef struct reas_group {
+typedef struct reas_plan_point {
     uint32_t layer, depth, setting;
     bool reversed;
-} reas_group;
+} reas_plan_point;
 
 static inline uint64_t reas_plan_groups_per_layer(const reas_plan *plan) {
     return (uint64_t)plan->num_depths * 2 * REAS_BALANCES;
 }
 
-reas_group reas_plan_group(const reas_plan *plan, uint64_t number);
+reas_plan_point reas_plan_group(const reas_plan *plan, uint64_t number);
 /* Whether the circuits of group `number` read `bit` inverted. */
 bool reas_plan_flips(const reas_plan *plan, uint64_t number, uint32_t bit);
 
-/* Fills in the rotations and layers, and marks in `used` the qubits that the real run twirls. */
-reas_status reas_plan_choose_layers(reas_plan *plan, const reas_circuit *circuit,
-                                    const reas_plan_options *options, bool *used);
 /* Sets where each rotation is read, and gives the size of the largest layer. */
 uint32_t reas_plan_locate_rotations(reas_plan *plan);
-/* Fills in the depths, instances and shots, once there are layers. */
-reas_status reas_plan_choose_sampling(reas_plan *plan, const reas_plan_options *options);
+reas_status reas_plan_copy(const reas_plan *plan, reas_plan **out);
 reas_status reas_plan_check_size(const reas_plan *plan);
 
 #endif

@@ -2,6 +2,8 @@
  * not depend on how a release chooses them. */
 #include "base/document.h"
 #include "calibrate/plan.h"
+#include "shifts/table_json.h"
+#include "twirl/recipe.h"
 
 #define FORMAT "reas-plan"
 enum { VERSION = 1 };
@@ -26,7 +28,7 @@ static json_t *write_plan(const reas_plan *plan) {
     root = reas_json_set(root, "textbook", json_boolean(plan->textbook));
     root = reas_json_set(root, "rotations", rotations);
     root = reas_json_set(root, "layers", layers);
-    return reas_recipe_write(root, plan->blank, &plan->options, plan->seed, NULL);
+    return reas_recipe_write(root, plan->skeleton, &plan->options, plan->seed, NULL);
 }
 
 static reas_status read_sampling(const json_t *root, reas_plan *plan) {
@@ -49,12 +51,12 @@ static reas_status read_sampling(const json_t *root, reas_plan *plan) {
 
 /* Each qubit's entry in `marks`: 0 if it is not twirled, else one plus the last layer to have it.
  */
-static reas_status read_blank(const reas_plan *plan, uint32_t *marks) {
-    const reas_circuit *blank = plan->blank;
-    if (reas_circuit_num_parameters(blank) || blank->nodes.count)
+static reas_status read_skeleton(const reas_plan *plan, uint32_t *marks) {
+    const reas_circuit *skeleton = plan->skeleton;
+    if (reas_circuit_num_parameters(skeleton) || skeleton->nodes.count)
         return REAS_FAIL(REAS_ERROR_PARSE, "circuit: a plan has no parameters");
-    for (size_t i = 0; i < blank->ops.count; i++) {
-        const reas_op *op = &blank->ops.items[i];
+    for (size_t i = 0; i < skeleton->ops.count; i++) {
+        const reas_op *op = &skeleton->ops.items[i];
         if (op->gate != REAS_GATE_ID || op->condition || marks[op->qubits[0]]++)
             return REAS_FAIL(REAS_ERROR_PARSE, "circuit: expected one `id` on each twirled qubit");
     }
@@ -81,7 +83,7 @@ static reas_status read_layer(const json_t *members, reas_plan *plan, uint32_t *
         const reas_op *op = &plan->rotations.items[number].op;
         for (unsigned j = 0; j < reas_gates[op->gate].num_qubits; j++) {
             const uint32_t qubit = op->qubits[j];
-            if (qubit >= plan->blank->num_qubits || marks[qubit] == 0 || marks[qubit] == mark)
+            if (qubit >= plan->skeleton->num_qubits || marks[qubit] == 0 || marks[qubit] == mark)
                 return REAS_FAIL(REAS_ERROR_PARSE, "qubit %u is not twirled, or is used twice",
                                  qubit);
             marks[qubit] = mark;
@@ -92,7 +94,7 @@ static reas_status read_layer(const json_t *members, reas_plan *plan, uint32_t *
 }
 
 static reas_status read_layers(const json_t *root, reas_plan *plan, uint32_t *marks) {
-    REAS_TRY(read_blank(plan, marks));
+    REAS_TRY(read_skeleton(plan, marks));
     const json_t *rotations = json_object_get(root, "rotations"),
                  *layers = json_object_get(root, "layers");
     REAS_TRY(reas_json_list(rotations, "rotations"));
@@ -102,7 +104,7 @@ static reas_status read_layers(const json_t *root, reas_plan *plan, uint32_t *ma
             reas_within_item(read_rotation(json_array_get(rotations, i), plan), "rotations", i));
     for (size_t i = 0; i < json_array_size(layers); i++)
         REAS_TRY(reas_within_item(read_layer(json_array_get(layers, i), plan, marks), "layers", i));
-    if (reas_plan_locate_rotations(plan) != plan->blank->num_clbits)
+    if (reas_plan_locate_rotations(plan) != plan->skeleton->num_clbits)
         return REAS_FAIL(REAS_ERROR_PARSE,
                          "the circuit needs a bit for each gate of the largest layer");
     for (size_t i = 0; i < plan->rotations.count; i++)
@@ -118,7 +120,7 @@ static reas_status fill(const json_t *root, reas_plan *plan) {
                                              "decay_length", "textbook", "rotations", "layers")));
     reas_recipe recipe = {0};
     reas_status status = reas_recipe_read(root, &recipe);
-    plan->blank = recipe.circuit;
+    plan->skeleton = recipe.circuit;
     plan->options = recipe.options;
     plan->seed = recipe.seed;
     REAS_TRY(status);
@@ -128,7 +130,7 @@ static reas_status fill(const json_t *root, reas_plan *plan) {
     REAS_TRY(reas_twirl_options_check(&plan->options));
     REAS_TRY(read_sampling(root, plan));
     uint32_t *marks;
-    REAS_TRY(REAS_NEW(marks, plan->blank->num_qubits));
+    REAS_TRY(REAS_NEW(marks, plan->skeleton->num_qubits));
     status = read_layers(root, plan, marks);
     free(marks);
     return status;

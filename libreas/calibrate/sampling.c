@@ -1,7 +1,6 @@
-/* How deep and how often to measure. */
-#include <math.h>
+#include "calibrate/sampling.h"
 
-#include "calibrate/plan.h"
+#include <math.h>
 
 /* Fewer instances give no usable scatter; fewer shots waste a circuit's fixed cost. */
 enum { FEWEST_INSTANCES = 16, FEWEST_SHOTS = 10 };

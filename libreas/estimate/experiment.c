@@ -2,8 +2,10 @@
 #include "estimate/experiment.h"
 
 #include "base/random.h"
+#include "circuit/prune.h"
 #include "estimate/readout.h"
-#include "twirl/schedule.h"
+#include "schedule/final.h"
+#include "twirl/batch.h"
 
 typedef struct {
     reas_circuit *body; /* the circuit without its final measurements, with the new register */
@@ -14,18 +16,20 @@ typedef struct {
 } layout;
 
 static reas_status make_body(const reas_circuit *circuit, layout *parts) {
-    bool *is_final = NULL, uses_clbits = false;
+    const reas_sequence sequence = reas_circuit_sequence(circuit);
+    uint8_t *finality = NULL;
+    bool uses_clbits = false;
     REAS_TRY(reas_circuit_copy(circuit, &parts->body));
-    REAS_TRY(reas_find_final_measurements(circuit, &is_final));
+    REAS_TRY(reas_find_final_measurements(&sequence, &finality));
     parts->body->ops.count = 0;
     for (size_t i = 0; i < circuit->ops.count; i++) {
         const reas_op *op = &circuit->ops.items[i];
-        if (is_final[i])
+        if (finality[i] == REAS_FINAL)
             continue;
         uses_clbits = uses_clbits || op->condition || op->gate == REAS_GATE_MEASURE;
         parts->body->ops.items[parts->body->ops.count++] = *op;
     }
-    free(is_final);
+    free(finality);
     if (!uses_clbits)
         REAS_TRY(reas_drop_clbits(parts->body));
     parts->first_clbit = parts->body->num_clbits;
@@ -263,4 +267,12 @@ reas_status reas_experiment_circuit(const reas_experiment *experiment, uint64_t 
     REAS_TRY(reas_check_index("circuit", index, reas_experiment_num_circuits(experiment)));
     return reas_twirl_instance(experiment->twirls.items[index / experiment->instances],
                                index % experiment->instances, out);
+}
+
+reas_status reas_experiment_batch(const reas_experiment *experiment, reas_batch **out) {
+    REAS_REQUIRE(experiment);
+    REAS_REQUIRE(out);
+    const reas_batch_shape shape = {experiment->twirls.count, experiment->instances,
+                                    experiment->num_clbits};
+    return reas_batch_of_twirls(shape, (const reas_twirl *const *)experiment->twirls.items, out);
 }

@@ -1,6 +1,7 @@
 /* The reas-experiment format. An observable is a list of [Pauli text, weight]. */
 #include "base/document.h"
 #include "estimate/experiment.h"
+#include "twirl/recipe.h"
 
 #define FORMAT "reas-experiment"
 enum { VERSION = 1 };

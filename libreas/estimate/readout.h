@@ -4,8 +4,6 @@
 
 #include "circuit/circuit.h"
 
-/* Takes out the classical registers and conditions of a circuit whose operations use none. */
-reas_status reas_drop_clbits(reas_circuit *circuit);
 /* Adds a classical register, under a name that is free. */
 reas_status reas_add_readout_register(reas_circuit *circuit, uint32_t size);
 

@@ -1,6 +1,7 @@
 /* From a twirl's counts to values, with no experiment around them. */
 #include "estimate/observables.h"
 #include "estimate/parity.h"
+#include "program/sample.h"
 #include "reas/estimate.h"
 #include "twirl/twirl.h"
 

@@ -17,7 +17,7 @@ void zgemm_(const char *a_form, const char *b_form, const lapack_int *rows,
 enum { SMALL_MATRIX = 400, TILE = 32 };
 
 /* Below this part of the squared norm, there is only rounding. */
-static const double NOISE = 1e-28;
+static const double ROUNDING = 1e-28;
 
 static lapack_int tile(size_t left) {
     return (lapack_int)REAS_MIN(left, TILE);
@@ -85,7 +85,7 @@ reas_status reas_lowrank_factor(reas_lowrank *cut, reas_complex *columns, size_t
 /* Makes row `chosen` of the rest the next row of the basis, and takes it from the others. The rows
  * before it have been used up, and the order of rows does not matter to Q or R. */
 static void extend_basis(reas_lowrank *cut, size_t rows, size_t columns, size_t chosen,
-                         bool polish) {
+                         bool reorthogonalize) {
     const size_t rank = cut->rank;
     reas_complex *unit = cut->basis.items + rank * columns, *rest = cut->rest.items;
     reas_complex *column = cut->columns.items, along;
@@ -96,7 +96,7 @@ static void extend_basis(reas_lowrank *cut, size_t rows, size_t columns, size_t 
         along = column[chosen];
         column[chosen] = column[rank];
         column[rank] = along;
-        if (polish)
+        if (reorthogonalize)
             cut->kernels->project(unit, 1, columns, cut->basis.items + k * columns, &along, &norm);
     }
     normalize(unit, columns, norm);
@@ -107,7 +107,8 @@ static void extend_basis(reas_lowrank *cut, size_t rows, size_t columns, size_t 
 }
 
 /* Gives whether it reached the cutoff within the limit. */
-static bool pivot(reas_lowrank *cut, size_t rows, size_t columns, double cutoff, size_t limit) {
+static bool cut_by_pivoting(reas_lowrank *cut, size_t rows, size_t columns, double cutoff,
+                            size_t limit) {
     double *norms = cut->reals.items, total = 0;
     for (size_t row = 0; row < rows; row++)
         total += norms[row] = squared_norm(cut->rest.items + row * columns, columns);
@@ -118,14 +119,14 @@ static bool pivot(reas_lowrank *cut, size_t rows, size_t columns, double cutoff,
             left += norms[row];
             largest = norms[row] > norms[largest] ? row : largest;
         }
-        cut->discarded = left > NOISE * total ? left / total : 0;
+        cut->discarded = left > ROUNDING * total ? left / total : 0;
         if (cut->rank == REAS_MIN(rows, columns) || (cut->rank && cut->discarded <= cutoff))
             return true;
         if (cut->rank == limit)
             return false;
         /* A row that is small beside what was taken from it is orthogonal only to rounding over its
          * size. Unless that is far below the cutoff, it needs a second pass. */
-        extend_basis(cut, rows, columns, largest, norms[largest] * cutoff < NOISE * 100 * total);
+        extend_basis(cut, rows, columns, largest, norms[largest] * cutoff < ROUNDING * 100 * total);
     }
 }
 
@@ -157,15 +158,17 @@ static reas_status decompose(reas_lowrank *cut, const reas_complex *matrix, size
                   : REAS_OK;
 }
 
-static reas_status cut_best(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
-                            size_t columns) {
+static reas_status cut_by_svd(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
+                              size_t columns) {
     const size_t rank = cut->rank;
     REAS_TRY(decompose(cut, matrix, rows, columns));
     REAS_TRY(REAS_RESERVE(cut->factor, rank * rank));
     const double *values = cut->reals.items;
     double kept = 0, lost = 0;
-    for (size_t k = 0; k < REAS_MIN(rows, columns); k++)
-        *(k < rank ? &kept : &lost) += values[k] * values[k];
+    for (size_t k = 0; k < rank; k++)
+        kept += values[k] * values[k];
+    for (size_t k = rank; k < REAS_MIN(rows, columns); k++)
+        lost += values[k] * values[k];
     cut->discarded = lost / (kept + lost);
     memset(cut->factor.items, 0, rank * rank * sizeof *matrix);
     for (size_t k = 0; k < rank; k++)
@@ -181,9 +184,9 @@ reas_status reas_lowrank_cut(reas_lowrank *cut, const reas_complex *matrix, size
     REAS_TRY(REAS_RESERVE(cut->columns, least * rows));
     REAS_TRY(REAS_RESERVE(cut->reals, rows));
     memcpy(cut->rest.items, matrix, rows * columns * sizeof *matrix);
-    return pivot(cut, rows, columns, cutoff, limit)
+    return cut_by_pivoting(cut, rows, columns, cutoff, limit)
                ? reas_lowrank_factor(cut, cut->columns.items, cut->rank, rows)
-               : cut_best(cut, matrix, rows, columns);
+               : cut_by_svd(cut, matrix, rows, columns);
 }
 
 void reas_lowrank_release(reas_lowrank *cut) {

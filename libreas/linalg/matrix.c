@@ -94,42 +94,55 @@ static double largest_row_sum(const reas_complex *matrix, size_t size) {
         double sum = 0;
         for (size_t i = row * size; i < (row + 1) * size; i++)
             sum += fabs(creal(matrix[i])) + fabs(cimag(matrix[i]));
-        largest = sum <= largest ? largest : isnan(sum) ? INFINITY : sum;
+        largest = isnan(sum) ? INFINITY : fmax(largest, sum);
     }
     return largest;
+}
+
+/* Replaces H by exp(-i H time), by Taylor's series. `size` bounds the norm of H time. */
+static void sum_series(reas_complex *matrix, unsigned width, double time, double size,
+                       reas_complex *generator, reas_complex *power, reas_complex *next) {
+    const size_t entries = reas_matrix_entries(width);
+    for (size_t i = 0; i < entries; i++)
+        generator[i] = reas_times(-I, time * matrix[i]);
+    reas_matrix_identity(matrix, width);
+    reas_matrix_identity(power, width);
+    double remainder_bound = size;
+    for (unsigned order = 1; remainder_bound > 1e-18; order++) {
+        remainder_bound *= size / (order + 1);
+        reas_matrix_product(generator, power, width, next);
+        for (size_t i = 0; i < entries; i++) {
+            power[i] = next[i] / order;
+            matrix[i] += power[i];
+        }
+    }
 }
 
 /* By Taylor's series and squaring. Errors are small, so a few products do; unlike an eigensolver,
  * this keeps zeros exact and starts no threads. */
 reas_status reas_matrix_evolve(reas_complex *matrix, unsigned width) {
-    const size_t entries = reas_matrix_entries(width);
-    double norm = largest_row_sum(matrix, (size_t)1 << width), time = 1;
+    const double norm = largest_row_sum(matrix, (size_t)1 << width);
     if (norm > 1e6)
         return REAS_INVALID("the Hamiltonian's size, %g, passes the limit of 1e6 radians", norm);
+    double time = 1;
     unsigned squarings = 0;
     for (; norm * time > 0.5; squarings++)
         time /= 2;
 
-    reas_complex *generator;
-    REAS_TRY(REAS_NEW(generator, 3 * entries));
-    reas_complex *power = generator + entries, *next = power + entries;
-    for (size_t i = 0; i < entries; i++)
-        generator[i] = reas_times(-I, time * matrix[i]);
-    reas_matrix_identity(matrix, width);
-    reas_matrix_identity(power, width);
-    double bound = norm * time;
-    for (unsigned order = 1; bound > 1e-18; order++) {
-        bound *= norm * time / (order + 1);
-        reas_matrix_product(generator, power, width, next);
-        for (size_t i = 0; i < entries; i++)
-            matrix[i] += power[i] = next[i] / order;
-    }
-    while (squarings--) {
-        reas_matrix_product(matrix, matrix, width, next);
-        memcpy(matrix, next, entries * sizeof *matrix);
+    reas_complex *generator = reas_matrix_new(width), *power = reas_matrix_new(width);
+    reas_complex *next = reas_matrix_new(width);
+    const reas_status status = generator && power && next ? REAS_OK : REAS_OUT_OF_MEMORY();
+    if (status == REAS_OK) {
+        sum_series(matrix, width, time, norm * time, generator, power, next);
+        while (squarings--) {
+            reas_matrix_product(matrix, matrix, width, next);
+            memcpy(matrix, next, reas_matrix_entries(width) * sizeof *matrix);
+        }
     }
     free(generator);
-    return REAS_OK;
+    free(power);
+    free(next);
+    return status;
 }
 
 /* LAPACK reads the transpose, so its columns of eigenvectors are the rows of W. */

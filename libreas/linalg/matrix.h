@@ -28,6 +28,11 @@ static inline size_t reas_matrix_entries(unsigned width) {
     return (size_t)1 << 2 * width;
 }
 
+/* A zero matrix, which the caller frees; NULL on failure. */
+static inline reas_complex *reas_matrix_new(unsigned width) {
+    return reas_allocate(reas_matrix_entries(width), sizeof(reas_complex));
+}
+
 void reas_matrix_identity(reas_complex *matrix, unsigned width);
 bool reas_matrix_is_diagonal(const reas_complex *matrix, unsigned width);
 

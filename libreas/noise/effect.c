@@ -5,32 +5,6 @@
 #include "base/number.h"
 #include "noise/clusters.h"
 
-reas_status reas_operators_add(reas_operators *operators, const uint32_t *qubits, unsigned width,
-                               const reas_complex *matrices, unsigned count) {
-    const size_t entries = reas_matrix_entries(width);
-    reas_operator added = {.count = count, .first = operators->entries.count};
-    reas_qubits_join(added.qubits, &added.width, qubits, width, REAS_MAX_WIDTH);
-    /* One rule can make thousands of wide matrices, so this cannot wait for the gate's end. */
-    const uint64_t limit = operators->memory_limit;
-    if (limit && (added.first + count * entries) * sizeof *matrices > limit)
-        return REAS_FAIL(REAS_ERROR_LIMIT,
-                         "the matrices of the noisy circuit pass the memory limit of %.4g MiB",
-                         (double)limit / 0x1p20);
-    REAS_TRY(REAS_RESERVE(operators->entries, count * entries));
-    REAS_TRY(REAS_PUSH(operators->list, added));
-    for (unsigned k = 0; k < count; k++)
-        reas_matrix_reorder(matrices + k * entries, qubits, added.qubits, width,
-                            operators->entries.items + added.first + k * entries);
-    operators->entries.count += count * entries;
-    return REAS_OK;
-}
-
-void reas_operators_release(reas_operators *operators) {
-    free(operators->list.items);
-    free(operators->entries.items);
-    *operators = (reas_operators){0};
-}
-
 void reas_errors_release(reas_errors *errors) {
     free(errors->matches.items);
     reas_sum_release(&errors->during);
@@ -146,9 +120,9 @@ typedef struct evolution {
 } evolution;
 
 /* Makes the last two operators one, if the qubits of either include the other's. */
-static reas_status absorb_last(const evolution *e) {
-    reas_operators *operators = e->operators;
-    if (operators->list.count < e->first + 2)
+static reas_status absorb_last(const evolution *step) {
+    reas_operators *operators = step->operators;
+    if (operators->list.count < step->first + 2)
         return REAS_OK;
     const reas_operator *both = &operators->list.items[operators->list.count - 2];
     reas_operator joint = both[0];
@@ -170,16 +144,16 @@ static reas_status absorb_last(const evolution *e) {
 }
 
 static reas_status evolve_cluster(void *context, const reas_cluster *cluster) {
-    const evolution *e = context;
+    const evolution *step = context;
     reas_complex *matrix;
     REAS_TRY(REAS_NEW(matrix, reas_matrix_entries(cluster->width)));
     for (size_t i = 0; i < cluster->count; i++)
-        reas_sum_to_matrix(e->sum, cluster->terms[i], cluster->places, cluster->width, matrix);
+        reas_sum_to_matrix(step->sum, cluster->terms[i], cluster->places, cluster->width, matrix);
     reas_status status = reas_matrix_evolve(matrix, cluster->width);
     if (status == REAS_OK)
-        status = reas_operators_add(e->operators, cluster->places, cluster->width, matrix, 1);
+        status = reas_operators_add(step->operators, cluster->places, cluster->width, matrix, 1);
     free(matrix);
-    return status == REAS_OK ? absorb_last(e) : status;
+    return status == REAS_OK ? absorb_last(step) : status;
 }
 
 reas_status reas_errors_add_coherent(reas_errors *errors, reas_operators *operators) {
@@ -187,7 +161,7 @@ reas_status reas_errors_add_coherent(reas_errors *errors, reas_operators *operat
     const reas_op *op = &errors->op;
     const uint32_t qubits[2] = {op->qubits[0], op->qubits[1]};
     const bool pulsed = errors->during.terms.count > 0;
-    evolution e = {&errors->during, operators, operators->list.count};
+    evolution step = {&errors->during, operators, operators->list.count};
     if (op->gate == REAS_GATE_RESET) {
         REAS_TRY(reas_operators_add(operators, qubits, 1, reset, 2));
     } else if (!pulsed && reas_gate_is(op->gate, REAS_IS_UNITARY)) {
@@ -196,9 +170,9 @@ reas_status reas_errors_add_coherent(reas_errors *errors, reas_operators *operat
         REAS_TRY(reas_operators_add(operators, qubits, reas_gates[op->gate].num_qubits, matrix, 1));
     }
     REAS_TRY(add_background(errors, pulsed));
-    REAS_TRY(reas_sum_each_cluster(e.sum, evolve_cluster, &e));
-    e.sum = &errors->after;
-    return reas_sum_each_cluster(e.sum, evolve_cluster, &e);
+    REAS_TRY(reas_sum_each_cluster(step.sum, evolve_cluster, &step));
+    step.sum = &errors->after;
+    return reas_sum_each_cluster(step.sum, evolve_cluster, &step);
 }
 
 static reas_status add_channel(const reas_errors *errors, const reas_noise_rule *rule,
@@ -239,59 +213,72 @@ reas_status reas_errors_add_channels(const reas_errors *errors, reas_operators *
     return status;
 }
 
-typedef struct smearing {
+typedef struct averaging {
     reas_errors *errors;
     size_t num_errors; /* the terms of `during` from here on are the background */
-} smearing;
+} averaging;
 
-/* The mean of exp(-iKt) H exp(iKt) over t in [0, 1], from the eigenvalues of K. `matrices` has K,
- * then H, which is replaced, then room for two more. */
-static reas_status smear(reas_complex *matrices, unsigned width) {
+typedef struct {
+    reas_complex *background, *error; /* K and H */
+    reas_complex *inverse, *product;  /* scratch */
+} pulse_matrices;
+
+/* Replaces H by the mean of exp(-iKt) H exp(iKt) over t in [0, 1], from the eigenvalues of K. */
+static reas_status average_over_pulse(pulse_matrices matrices, unsigned width) {
     const size_t entries = reas_matrix_entries(width), size = (size_t)1 << width;
-    reas_complex *basis = matrices, *error = basis + entries;
-    reas_complex *inverse = error + entries, *product = inverse + entries;
+    reas_complex *basis = matrices.background, *error = matrices.error;
     double energies[1 << REAS_MAX_WIDTH];
     REAS_TRY(reas_matrix_diagonalize(basis, width, energies));
-    reas_matrix_adjoint(basis, width, inverse);
-    reas_matrix_product(basis, error, width, product);
-    reas_matrix_product(product, inverse, width, error);
+    reas_matrix_adjoint(basis, width, matrices.inverse);
+    reas_matrix_product(basis, error, width, matrices.product);
+    reas_matrix_product(matrices.product, matrices.inverse, width, error);
     for (size_t i = 0; i < entries; i++) {
         const double half = (energies[i / size] - energies[i % size]) / 2;
         error[i] = reas_times(error[i], cexp(-I * half) * (half == 0 ? 1 : sin(half) / half));
     }
-    reas_matrix_product(inverse, error, width, product);
-    reas_matrix_product(product, basis, width, error);
+    reas_matrix_product(matrices.inverse, error, width, matrices.product);
+    reas_matrix_product(matrices.product, basis, width, error);
     return REAS_OK;
 }
 
-static reas_status smear_cluster(void *context, const reas_cluster *cluster) {
-    const smearing *s = context;
-    const reas_pauli_sum *during = &s->errors->during;
-    const size_t entries = reas_matrix_entries(cluster->width);
-    reas_complex *matrices;
-    REAS_TRY(REAS_NEW(matrices, 4 * entries));
+static reas_status add_averaged(const averaging *work, const reas_cluster *cluster,
+                                pulse_matrices matrices) {
+    const reas_pauli_sum *during = &work->errors->during;
     double largest = 0;
     for (size_t i = 0; i < cluster->count; i++) {
         const uint32_t term = cluster->terms[i];
-        const bool error = term < s->num_errors;
+        const bool is_error = term < work->num_errors;
         reas_sum_to_matrix(during, term, cluster->places, cluster->width,
-                           matrices + (error ? entries : 0));
-        largest = fmax(largest, error ? fabs(during->terms.items[term].weight) : 0);
+                           is_error ? matrices.error : matrices.background);
+        if (is_error)
+            largest = fmax(largest, fabs(reas_sum_weight(during, term)));
     }
-    reas_status status = smear(matrices, cluster->width);
-    if (status == REAS_OK)
-        status = reas_sum_add_matrix(&s->errors->after, matrices + entries, cluster->places,
-                                     cluster->width, 1e-12 * largest);
-    free(matrices);
+    REAS_TRY(average_over_pulse(matrices, cluster->width));
+    return reas_sum_add_matrix(&work->errors->after, matrices.error, cluster->places,
+                               cluster->width, 1e-12 * largest);
+}
+
+static reas_status average_cluster(void *context, const reas_cluster *cluster) {
+    const pulse_matrices matrices = {
+        reas_matrix_new(cluster->width), reas_matrix_new(cluster->width),
+        reas_matrix_new(cluster->width), reas_matrix_new(cluster->width)};
+    const reas_status status =
+        matrices.background && matrices.error && matrices.inverse && matrices.product
+            ? add_averaged(context, cluster, matrices)
+            : REAS_OUT_OF_MEMORY();
+    free(matrices.background);
+    free(matrices.error);
+    free(matrices.inverse);
+    free(matrices.product);
     return status;
 }
 
 reas_status reas_errors_to_first_order(reas_errors *errors) {
-    smearing s = {errors, errors->during.terms.count};
-    if (s.num_errors == 0)
+    averaging work = {errors, errors->during.terms.count};
+    if (work.num_errors == 0)
         return REAS_OK;
     REAS_TRY(add_background(errors, true));
-    return reas_sum_each_cluster(&errors->during, smear_cluster, &s);
+    return reas_sum_each_cluster(&errors->during, average_cluster, &work);
 }
 
 reas_status reas_noise_add_preparation(const reas_noise *noise, reas_operators *operators) {

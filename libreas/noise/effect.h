@@ -4,26 +4,8 @@
 #define REAS_NOISE_EFFECT_H
 
 #include "noise/channels.h"
-#include "noise/noise.h"
-
-/* One matrix, or the Kraus operators of a channel. */
-typedef struct reas_operator {
-    uint32_t qubits[REAS_MAX_WIDTH]; /* places, ascending */
-    unsigned width, count;
-    size_t first; /* where its matrices start in `entries` */
-} reas_operator;
-
-/* All zeros is empty. */
-typedef struct reas_operators {
-    REAS_VECTOR(reas_operator) list;
-    reas_entries entries;
-    uint64_t memory_limit; /* of the entries, in bytes; 0 for none */
-} reas_operators;
-
-/* Appends `count` matrices on `qubits`, which may come in any order. */
-reas_status reas_operators_add(reas_operators *operators, const uint32_t *qubits, unsigned width,
-                               const reas_complex *matrices, unsigned count);
-void reas_operators_release(reas_operators *operators);
+#include "noise/match.h"
+#include "noise/operators.h"
 
 /* The errors of one operation at a time. Start from zeros and `noise`; it keeps its memory. */
 typedef struct reas_errors {

@@ -1,31 +1,6 @@
-/* Which rules match a gate, and which match none. */
-#include "noise/noise.h"
+#include "noise/match.h"
 
 #include "twirl/twirl.h"
-
-reas_pattern reas_pattern_key(reas_pattern pattern) {
-    const uint32_t first = pattern.qubits[0], second = pattern.qubits[1];
-    const bool swap = reas_gate_is(pattern.gate, REAS_IS_SYMMETRIC) && second < first;
-    return (reas_pattern){pattern.gate, {swap ? second : first, swap ? first : second}, 0};
-}
-
-reas_pattern reas_op_pattern(const reas_op *op) {
-    const bool pair = reas_noise_gate_width(op->gate) == 2;
-    reas_pattern pattern = {op->gate, {op->qubits[0], pair ? op->qubits[1] : REAS_ANY_QUBIT}, 0};
-    if (reas_gate_is_rotation(op->gate) && !op->symbolic)
-        pattern.direction = op->angle >= 0 ? REAS_DIRECTION_POSITIVE : REAS_DIRECTION_NEGATIVE;
-    return pattern;
-}
-
-void reas_pattern_write(reas_pattern pattern, reas_text *text) {
-    reas_text_add(text, reas_noise_gate_name(pattern.gate));
-    if (pattern.qubits[1] != REAS_ANY_QUBIT)
-        reas_text_format(text, " on qubits %u, %u", pattern.qubits[0], pattern.qubits[1]);
-    else if (pattern.qubits[0] != REAS_ANY_QUBIT)
-        reas_text_format(text, " on qubit %u", pattern.qubits[0]);
-    if (pattern.direction != REAS_DIRECTION_ANY)
-        reas_text_format(text, " in direction %c", " +-"[pattern.direction]);
-}
 
 /* The number of the list of rules for the pattern's own qubits, and of that for any. */
 static void find_lists(const reas_noise *noise, reas_pattern pattern, uint32_t lists[2]) {
@@ -60,6 +35,13 @@ reas_status reas_noise_match(const reas_noise *noise, const reas_op *op, reas_ma
     return REAS_OK;
 }
 
+/* As bits. */
+static unsigned directions_of(reas_pattern pattern) {
+    return pattern.direction == REAS_DIRECTION_ANY
+               ? REAS_DIRECTION_POSITIVE | REAS_DIRECTION_NEGATIVE
+               : pattern.direction;
+}
+
 /* Marks the directions in which each list of rules is met; a symbolic angle may take both. */
 static void mark(const reas_noise *noise, const reas_op *op, uint8_t *met) {
     const reas_pattern pattern = reas_op_pattern(op);
@@ -67,7 +49,7 @@ static void mark(const reas_noise *noise, const reas_op *op, uint8_t *met) {
     find_lists(noise, pattern, lists);
     for (size_t i = 0; i < 2; i++)
         if (lists[i] != REAS_NO_KEY)
-            met[lists[i]] |= pattern.direction ? pattern.direction : 3;
+            met[lists[i]] |= directions_of(pattern);
 }
 
 static reas_status write_unused(const reas_noise *noise, const reas_circuit *circuit,
@@ -87,7 +69,7 @@ static reas_status write_unused(const reas_noise *noise, const reas_circuit *cir
     for (size_t i = 0; i < noise->rules.count; i++) {
         const reas_pattern pattern = noise->rules.items[i].pattern, key = reas_pattern_key(pattern);
         const unsigned directions = met[reas_keys_find(&noise->patterns, &key, sizeof key)];
-        if (directions & (pattern.direction ? pattern.direction : 3))
+        if (directions & (directions_of(pattern)))
             continue;
         reas_text_format(text, "rule %zu, for ", i);
         reas_pattern_write(pattern, text);

@@ -11,51 +11,53 @@
 enum { MAX_RANDOM_QUBITS = 3, MAX_TERMS = 15 * MAX_RANDOM_QUBITS + 1, TERM_SIZE = 16 };
 
 /* A Hamiltonian in the making. */
-typedef struct draft {
+typedef struct hamiltonian_draft {
     reas_random random;
     char texts[MAX_TERMS][TERM_SIZE];
     const char *terms[MAX_TERMS];
     double weights[MAX_TERMS];
     size_t count;
-} draft;
+} hamiltonian_draft;
 
 /* Each pattern has a stream of its own, so a gate's errors do not depend on the other gates. */
-static void start_draft(draft *d, uint64_t seed, reas_pattern pattern) {
-    d->random = reas_random_stream(seed, REAS_FOR_NOISE_MODELS,
-                                   (uint64_t)pattern.direction << 32 | pattern.gate,
-                                   (uint64_t)pattern.qubits[1] << 32 | pattern.qubits[0]);
-    d->count = 0;
+static void start_draft(hamiltonian_draft *draft, uint64_t seed, reas_pattern pattern) {
+    draft->random = reas_random_stream(seed, REAS_FOR_NOISE_MODELS,
+                                       (uint64_t)pattern.direction << 32 | pattern.gate,
+                                       (uint64_t)pattern.qubits[1] << 32 | pattern.qubits[0]);
+    draft->count = 0;
 }
 
-static double draw_normal(draft *d) {
-    return gsl_cdf_ugaussian_Pinv(fmax(reas_random_uniform(&d->random), 0x1p-54));
+static double draw_normal(hamiltonian_draft *draft) {
+    return gsl_cdf_ugaussian_Pinv(fmax(reas_random_uniform(&draft->random), 0x1p-54));
 }
 
 /* Adds the term that has the letters of `pair` on two named places. */
-static void add_term(draft *d, unsigned pair, const char *first, const char *second,
+static void add_term(hamiltonian_draft *draft, unsigned pair, const char *first, const char *second,
                      double weight) {
     const char *names = REAS_LETTER_NAMES;
-    char *text = d->texts[d->count];
+    char *text = draft->texts[draft->count];
     int length = 0;
-    if (pair & 3)
-        length = snprintf(text, TERM_SIZE, "%c%.3s ", names[pair & 3], first);
-    if (pair >> 2)
-        snprintf(text + length, TERM_SIZE - (size_t)length, "%c%.3s", names[pair >> 2], second);
-    d->terms[d->count] = text;
-    d->weights[d->count++] = weight;
+    if (reas_pair_letter(pair, 0))
+        length = snprintf(text, TERM_SIZE, "%c%.3s ", names[reas_pair_letter(pair, 0)], first);
+    if (reas_pair_letter(pair, 1))
+        snprintf(text + length, TERM_SIZE - (size_t)length, "%c%.3s",
+                 names[reas_pair_letter(pair, 1)], second);
+    draft->terms[draft->count] = text;
+    draft->weights[draft->count++] = weight;
 }
 
-static reas_status add_draft(reas_noise *noise, reas_pattern pattern, const draft *d,
-                             uint32_t flags) {
+static reas_status add_draft(reas_noise *noise, reas_pattern pattern,
+                             const hamiltonian_draft *draft, uint32_t flags) {
     return reas_noise_add_hamiltonian(noise, pattern.gate, pattern.qubits,
                                       reas_gates[pattern.gate].num_qubits, pattern.direction,
-                                      d->terms, d->weights, d->count, flags);
+                                      draft->terms, draft->weights, draft->count, flags);
 }
 
 static const char *const qubit_names[] = {"0", "1", "2"}, *const partner_names[] = {"e0", "e1",
                                                                                     "e2"};
 
-static reas_status spectral_norm(const draft *d, uint32_t num_qubits, double *norm) {
+static reas_status spectral_norm(const hamiltonian_draft *draft, uint32_t num_qubits,
+                                 double *norm) {
     const unsigned width = 2 * num_qubits;
     uint32_t places[2 * MAX_RANDOM_QUBITS];
     for (uint32_t i = 0; i < width; i++)
@@ -64,7 +66,7 @@ static reas_status spectral_norm(const draft *d, uint32_t num_qubits, double *no
     REAS_TRY(REAS_NEW(matrix, reas_matrix_entries(width)));
     reas_pauli_sum sum = {0};
     reas_status status = reas_places_parse_sum(&sum, (reas_place_scope){num_qubits, num_qubits, 0},
-                                               d->terms, d->weights, d->count);
+                                               draft->terms, draft->weights, draft->count);
     for (size_t i = 0; i < sum.terms.count; i++)
         reas_sum_to_matrix(&sum, i, places, width, matrix);
     double energies[1 << 2 * MAX_RANDOM_QUBITS];
@@ -81,25 +83,26 @@ static reas_status add_random_rule(reas_noise *noise, reas_pattern pattern, doub
                                    double bias, uint64_t seed) {
     const reas_gate_info *info = &reas_gates[pattern.gate];
     const bool is_rotation = reas_gate_is(pattern.gate, REAS_IS_ROTATION);
-    draft d;
-    start_draft(&d, seed, pattern);
+    hamiltonian_draft draft;
+    start_draft(&draft, seed, pattern);
     for (uint32_t qubit = 0; qubit < noise->num_qubits; qubit++)
         for (unsigned pair = 1; pair < 16; pair++) {
             /* The bias alone sets the error on a rotation's own axis. */
             const bool on_axis = is_rotation && info->num_qubits == 1 &&
                                  qubit == pattern.qubits[0] && pair == info->axis;
             if (!on_axis)
-                add_term(&d, pair, qubit_names[qubit], partner_names[qubit], draw_normal(&d));
+                add_term(&draft, pair, qubit_names[qubit], partner_names[qubit],
+                         draw_normal(&draft));
         }
     if (is_rotation && bias != 0)
-        add_term(&d, info->axis, qubit_names[pattern.qubits[0]],
+        add_term(&draft, info->axis, qubit_names[pattern.qubits[0]],
                  info->num_qubits == 2 ? qubit_names[pattern.qubits[1]] : "",
                  pattern.direction == REAS_DIRECTION_NEGATIVE ? -bias : bias);
     double norm = 1;
-    REAS_TRY(spectral_norm(&d, noise->num_qubits, &norm));
-    for (size_t i = 0; i < d.count; i++)
-        d.weights[i] = d.weights[i] / norm * gamma;
-    return add_draft(noise, pattern, &d, 0);
+    REAS_TRY(spectral_norm(&draft, noise->num_qubits, &norm));
+    for (size_t i = 0; i < draft.count; i++)
+        draft.weights[i] = draft.weights[i] / norm * gamma;
+    return add_draft(noise, pattern, &draft, 0);
 }
 
 /* A rotation gets a rule for each direction. */
@@ -158,22 +161,23 @@ static reas_status add_plausible_rules(reas_noise *noise, reas_op op, double str
     const reas_pattern pattern = reas_pattern_key(reas_op_pattern(&op));
     if (reas_keys_find(&noise->patterns, &pattern, sizeof pattern) != REAS_NO_KEY)
         return REAS_OK;
-    draft d;
-    start_draft(&d, seed, pattern);
+    hamiltonian_draft draft;
+    start_draft(&draft, seed, pattern);
     if (reas_gate_is(op.gate, REAS_IS_ROTATION)) {
         /* A term h on the axis turns it by 2h. */
-        add_term(&d, info->axis, "a", "b", strength * (0.5 + reas_random_uniform(&d.random)) / 2);
-        REAS_TRY(add_draft(noise, pattern, &d, REAS_SCALE_BY_ANGLE));
-        d.count = 0;
+        add_term(&draft, info->axis, "a", "b",
+                 strength * (0.5 + reas_random_uniform(&draft.random)) / 2);
+        REAS_TRY(add_draft(noise, pattern, &draft, REAS_SCALE_BY_ANGLE));
+        draft.count = 0;
     }
     /* Two-qubit gates are the slow ones, and err the most. */
     const double size = strength / (info->num_qubits == 2 ? 8 : 40);
     for (unsigned letter = 1; letter < 4; letter++)
         for (unsigned own = 0; own < info->num_qubits; own++)
-            add_term(&d, letter << 2 * own, "a", "b", size * draw_normal(&d));
+            add_term(&draft, letter << 2 * own, "a", "b", size * draw_normal(&draft));
     if (info->num_qubits == 2)
-        add_term(&d, REAS_Z | REAS_Z << 2, "a", "b", size * draw_normal(&d));
-    return add_draft(noise, pattern, &d, 0);
+        add_term(&draft, reas_pair(REAS_Z, REAS_Z), "a", "b", size * draw_normal(&draft));
+    return add_draft(noise, pattern, &draft, 0);
 }
 
 static reas_status add_plausible_model(reas_noise *noise, const reas_circuit *circuit,

@@ -4,20 +4,12 @@
 
 #include "base/json.h"
 #include "circuit/circuit.h"
+#include "noise/pattern.h"
 #include "noise/places.h"
 #include "reas/noise.h"
 
-#define REAS_ANY_QUBIT UINT32_MAX
-
 #define REAS_NOISE_FORMAT "reas-noise"
 enum { REAS_NOISE_VERSION = 1, REAS_MAX_MIXED_ENVIRONMENT = 4 };
-
-/* The gates that a rule matches. */
-typedef struct reas_pattern {
-    uint32_t gate;
-    uint32_t qubits[2]; /* REAS_ANY_QUBIT where it gives none */
-    uint32_t direction;
-} reas_pattern;
 
 typedef struct reas_noise_rule {
     reas_pattern pattern;
@@ -73,24 +65,6 @@ json_t *reas_noise_write(const reas_noise *noise);
 /* The environment's density matrix, diagonalized as reas_matrix_diagonalize() does. */
 reas_status reas_noise_environment_spectrum(const reas_pauli_sum *state, unsigned width,
                                             reas_complex *vectors, double *weights);
-
-typedef REAS_VECTOR(uint32_t) reas_matches;
-/* Replaces `matches` by the rules that match `op`, in order. */
-reas_status reas_noise_match(const reas_noise *noise, const reas_op *op, reas_matches *matches);
-/* The bytes under which a pattern is filed: all but its direction, with symmetry removed. */
-reas_pattern reas_pattern_key(reas_pattern pattern);
-/* Adds "rzz on qubits 0, 1". */
-void reas_pattern_write(reas_pattern pattern, reas_text *text);
-/* The pattern that has all of an operation's particulars. */
-reas_pattern reas_op_pattern(const reas_op *op);
-
-static inline const char *reas_noise_gate_name(reas_gate gate) {
-    return gate == REAS_NOISE_IDLE ? "idle" : reas_gates[gate].name;
-}
-
-static inline unsigned reas_noise_gate_width(reas_gate gate) {
-    return gate == REAS_NOISE_IDLE ? 1 : reas_gates[gate].num_qubits;
-}
 
 static inline const reas_readout *reas_noise_readout(const reas_noise *noise, uint32_t qubit) {
     return qubit < noise->readouts.count && noise->readouts.items[qubit].set

@@ -4,15 +4,15 @@
 #include "noise/noise.h"
 
 /* What a rule's request points into. */
-typedef struct reader {
+typedef struct noise_reader {
     reas_noise *noise;
     REAS_VECTOR(uint32_t) qubits;
     REAS_VECTOR(const char *) terms;
     REAS_VECTOR(double) weights, parameters;
-} reader;
+} noise_reader;
 
-static reas_status read_qubits(reader *r, const json_t *list) {
-    r->qubits.count = 0;
+static reas_status read_qubits(noise_reader *reader, const json_t *list) {
+    reader->qubits.count = 0;
     if (!list)
         return REAS_OK;
     if (json_array_size(list) == 0)
@@ -20,20 +20,20 @@ static reas_status read_qubits(reader *r, const json_t *list) {
     for (size_t i = 0; i < json_array_size(list); i++) {
         uint32_t qubit = 0;
         REAS_TRY(reas_json_uint32(json_array_get(list, i), "qubits", REAS_MAX_QUBITS - 1, &qubit));
-        REAS_TRY(REAS_PUSH(r->qubits, qubit));
+        REAS_TRY(REAS_PUSH(reader->qubits, qubit));
     }
     return REAS_OK;
 }
 
-static reas_status read_terms(reader *r, json_t *object, const char *name) {
-    r->terms.count = r->weights.count = 0;
+static reas_status read_terms(noise_reader *reader, json_t *object, const char *name) {
+    reader->terms.count = reader->weights.count = 0;
     if (!json_is_object(object))
         return REAS_FAIL(REAS_ERROR_PARSE, "\"%s\" must be an object such as {\"Za\": 0.01}", name);
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
         double weight = 0;
         REAS_TRY(reas_json_double(json_object_iter_value(at), json_object_iter_key(at), &weight));
-        REAS_TRY(REAS_PUSH(r->terms, json_object_iter_key(at)));
-        REAS_TRY(REAS_PUSH(r->weights, weight));
+        REAS_TRY(REAS_PUSH(reader->terms, json_object_iter_key(at)));
+        REAS_TRY(REAS_PUSH(reader->weights, weight));
     }
     return REAS_OK;
 }
@@ -50,13 +50,13 @@ static reas_status read_either(const json_t *value, const char *name, const char
     return REAS_OK;
 }
 
-static reas_status read_parameter(reader *r, const json_t *value, const char *name) {
+static reas_status read_parameter(noise_reader *reader, const json_t *value, const char *name) {
     double parameter = 0;
     REAS_TRY(reas_json_double(value, name, &parameter));
-    return REAS_PUSH(r->parameters, parameter);
+    return REAS_PUSH(reader->parameters, parameter);
 }
 
-static reas_status read_kraus(reader *r, const json_t *list, unsigned width) {
+static reas_status read_kraus(noise_reader *reader, const json_t *list, unsigned width) {
     const size_t size = (size_t)1 << width;
     REAS_TRY(reas_json_list(list, "operators"));
     for (size_t i = 0; i < json_array_size(list) * size * size; i++) {
@@ -67,18 +67,19 @@ static reas_status read_kraus(reader *r, const json_t *list, unsigned width) {
         if (json_array_size(matrix) != size || json_array_size(row) != size)
             return REAS_FAIL(REAS_ERROR_PARSE, "each of the \"operators\" must be %zu rows of %zu",
                              size, size);
-        REAS_TRY(read_parameter(r, pair ? json_array_get(entry, 0) : entry, "operators"));
-        REAS_TRY(pair ? read_parameter(r, json_array_get(entry, 1), "operators")
-                      : REAS_PUSH(r->parameters, 0));
+        REAS_TRY(read_parameter(reader, pair ? json_array_get(entry, 0) : entry, "operators"));
+        REAS_TRY(pair ? read_parameter(reader, json_array_get(entry, 1), "operators")
+                      : REAS_PUSH(reader->parameters, 0));
     }
     return REAS_OK;
 }
 
-static reas_status read_pauli_chances(reader *r, json_t *object, unsigned width) {
-    REAS_TRY(read_terms(r, object, "p"));
+static reas_status read_pauli_chances(noise_reader *reader, json_t *object, unsigned width) {
+    REAS_TRY(read_terms(reader, object, "p"));
     reas_pauli_sum sum = {0};
-    reas_status status = reas_places_parse_sum(&sum, (reas_place_scope){.own = width},
-                                               r->terms.items, r->weights.items, r->terms.count);
+    reas_status status =
+        reas_places_parse_sum(&sum, (reas_place_scope){.own = width}, reader->terms.items,
+                              reader->weights.items, reader->terms.count);
     const size_t count = reas_matrix_entries(width) - 1;
     double chances[15] = {0};
     for (size_t i = 0; status == REAS_OK && i < sum.terms.count; i++) {
@@ -90,10 +91,11 @@ static reas_status read_pauli_chances(reader *r, json_t *object, unsigned width)
     }
     reas_sum_release(&sum);
     REAS_TRY(status);
-    return REAS_APPEND(r->parameters, chances, count);
+    return REAS_APPEND(reader->parameters, chances, count);
 }
 
-static reas_status read_channel(reader *r, const json_t *rule, reas_rule_request *request) {
+static reas_status read_channel(noise_reader *reader, const json_t *rule,
+                                reas_rule_request *request) {
     const char *name = NULL;
     REAS_TRY(reas_json_string(REAS_FIELD(rule, "channel"), &name));
     request->channel = 1;
@@ -110,16 +112,16 @@ static reas_status read_channel(reader *r, const json_t *rule, reas_rule_request
     case REAS_CHANNEL_DEPOLARIZING:
     case REAS_CHANNEL_DEPHASING:
     case REAS_CHANNEL_AMPLITUDE_DAMPING:
-        return read_parameter(r, REAS_FIELD(rule, "p"));
+        return read_parameter(reader, REAS_FIELD(rule, "p"));
     case REAS_CHANNEL_THERMAL_RELAXATION:
-        REAS_TRY(read_parameter(r, REAS_FIELD(rule, "t1")));
-        REAS_TRY(read_parameter(r, REAS_FIELD(rule, "t2")));
-        return json_object_get(rule, "time") ? read_parameter(r, REAS_FIELD(rule, "time"))
+        REAS_TRY(read_parameter(reader, REAS_FIELD(rule, "t1")));
+        REAS_TRY(read_parameter(reader, REAS_FIELD(rule, "t2")));
+        return json_object_get(rule, "time") ? read_parameter(reader, REAS_FIELD(rule, "time"))
                                              : REAS_OK;
     case REAS_CHANNEL_PAULI:
-        return read_pauli_chances(r, json_object_get(rule, "p"), width);
+        return read_pauli_chances(reader, json_object_get(rule, "p"), width);
     case REAS_CHANNEL_KRAUS:
-        return read_kraus(r, json_object_get(rule, "operators"), width);
+        return read_kraus(reader, json_object_get(rule, "operators"), width);
     default:
         return REAS_FAIL(REAS_ERROR_PARSE,
                          "unknown channel \"%s\": there are depolarizing, dephasing, "
@@ -128,16 +130,17 @@ static reas_status read_channel(reader *r, const json_t *rule, reas_rule_request
     }
 }
 
-static reas_status read_hamiltonian(reader *r, const json_t *rule, reas_rule_request *request) {
+static reas_status read_hamiltonian(noise_reader *reader, const json_t *rule,
+                                    reas_rule_request *request) {
     bool during = false;
-    REAS_TRY(read_terms(r, REAS_FIELD(rule, "hamiltonian")));
+    REAS_TRY(read_terms(reader, REAS_FIELD(rule, "hamiltonian")));
     REAS_TRY(read_either(REAS_FIELD(rule, "scale"), "angle", "duration", &request->flags));
     if (json_object_get(rule, "during"))
         REAS_TRY(reas_json_bool(REAS_FIELD(rule, "during"), &during));
     request->flags |= during ? REAS_DURING_GATE : 0;
-    request->terms = r->terms.items;
-    request->weights = r->weights.items;
-    request->num_terms = r->terms.count;
+    request->terms = reader->terms.items;
+    request->weights = reader->weights.items;
+    request->num_terms = reader->terms.count;
     return REAS_OK;
 }
 
@@ -163,94 +166,95 @@ static reas_status check_rule_keys(const json_t *rule, bool hamiltonian, reas_ch
     return reas_json_check_keys(rule, known);
 }
 
-static reas_status read_rule(reader *r, const json_t *rule) {
+static reas_status read_rule(noise_reader *reader, const json_t *rule) {
     reas_rule_request request = {.gate = REAS_NOISE_IDLE};
     const char *gate = NULL;
     REAS_TRY(reas_json_string(REAS_FIELD(rule, "gate"), &gate));
     if (strcmp(gate, "idle") != 0)
         REAS_TRY(reas_gate_from_name(gate, &request.gate));
-    REAS_TRY(read_qubits(r, json_object_get(rule, "qubits")));
+    REAS_TRY(read_qubits(reader, json_object_get(rule, "qubits")));
     REAS_TRY(read_either(REAS_FIELD(rule, "direction"), "+", "-", &request.direction));
 
     const bool hamiltonian = json_object_get(rule, "hamiltonian");
-    r->parameters.count = 0;
+    reader->parameters.count = 0;
     if (json_object_get(rule, "channel"))
-        REAS_TRY(read_channel(r, rule, &request));
+        REAS_TRY(read_channel(reader, rule, &request));
     if (hamiltonian)
-        REAS_TRY(read_hamiltonian(r, rule, &request));
+        REAS_TRY(read_hamiltonian(reader, rule, &request));
     REAS_TRY(check_rule_keys(rule, hamiltonian, request.channel));
     if (!hamiltonian && !request.channel)
         return REAS_FAIL(REAS_ERROR_PARSE, "a rule needs a \"hamiltonian\" or a \"channel\"");
-    request.qubits = r->qubits.items;
-    request.num_qubits = (uint32_t)r->qubits.count;
-    request.parameters = r->parameters.items;
-    request.num_parameters = r->parameters.count;
-    return reas_noise_add_rule(r->noise, &request);
+    request.qubits = reader->qubits.items;
+    request.num_qubits = (uint32_t)reader->qubits.count;
+    request.parameters = reader->parameters.items;
+    request.num_parameters = reader->parameters.count;
+    return reas_noise_add_rule(reader->noise, &request);
 }
 
-static reas_status read_readout(reader *r, const json_t *entry) {
+static reas_status read_readout(noise_reader *reader, const json_t *entry) {
     double p01 = 0, p10 = 0;
     REAS_TRY(reas_json_check_keys(entry, REAS_KEYS("qubits", "p01", "p10")));
-    REAS_TRY(read_qubits(r, json_object_get(entry, "qubits")));
+    REAS_TRY(read_qubits(reader, json_object_get(entry, "qubits")));
     REAS_TRY(reas_json_double(REAS_FIELD(entry, "p01"), &p01));
     REAS_TRY(reas_json_double(REAS_FIELD(entry, "p10"), &p10));
-    return reas_noise_set_readout(r->noise, r->qubits.items, (uint32_t)r->qubits.count, p01, p10);
+    return reas_noise_set_readout(reader->noise, reader->qubits.items,
+                                  (uint32_t)reader->qubits.count, p01, p10);
 }
 
-static reas_status read_each(reader *r, const json_t *list, const char *name,
-                             reas_status (*read)(reader *, const json_t *)) {
+static reas_status read_each(noise_reader *reader, const json_t *list, const char *name,
+                             reas_status (*read)(noise_reader *, const json_t *)) {
     if (list)
         REAS_TRY(reas_json_list(list, name));
     for (size_t i = 0; i < json_array_size(list); i++)
-        REAS_TRY(reas_within_item(read(r, json_array_get(list, i)), name, i));
+        REAS_TRY(reas_within_item(read(reader, json_array_get(list, i)), name, i));
     return REAS_OK;
 }
 
-static reas_status read_environment(reader *r, const json_t *object) {
-    reas_noise *noise = r->noise;
+static reas_status read_environment(noise_reader *reader, const json_t *object) {
+    reas_noise *noise = reader->noise;
     REAS_TRY(reas_json_check_keys(object, REAS_KEYS("qubits", "hamiltonian", "state")));
     REAS_TRY(
         reas_json_uint32(REAS_FIELD(object, "qubits"), REAS_MAX_QUBITS, &noise->num_environment));
     if (json_object_get(object, "hamiltonian")) {
-        REAS_TRY(read_terms(r, REAS_FIELD(object, "hamiltonian")));
-        REAS_TRY(reas_noise_set_environment_hamiltonian(noise, r->terms.items, r->weights.items,
-                                                        r->terms.count));
+        REAS_TRY(read_terms(reader, REAS_FIELD(object, "hamiltonian")));
+        REAS_TRY(reas_noise_set_environment_hamiltonian(
+            noise, reader->terms.items, reader->weights.items, reader->terms.count));
     }
     if (!json_object_get(object, "state"))
         return REAS_OK;
-    REAS_TRY(read_terms(r, REAS_FIELD(object, "state")));
-    return reas_noise_set_environment_state(noise, r->terms.items, r->weights.items,
-                                            r->terms.count);
+    REAS_TRY(read_terms(reader, REAS_FIELD(object, "state")));
+    return reas_noise_set_environment_state(noise, reader->terms.items, reader->weights.items,
+                                            reader->terms.count);
 }
 
-static reas_status read_model(reader *r, const json_t *root) {
+static reas_status read_model(noise_reader *reader, const json_t *root) {
     static const char *const keys[] = {"format",      "version", "qubits",  "dt",
                                        "environment", "rules",   "readout", NULL};
     REAS_TRY(reas_json_check_keys(root, keys));
-    REAS_TRY(reas_noise_new(0, 0, &r->noise));
+    REAS_TRY(reas_noise_new(0, 0, &reader->noise));
     if (json_object_get(root, "qubits"))
-        REAS_TRY(
-            reas_json_uint32(REAS_FIELD(root, "qubits"), REAS_MAX_QUBITS, &r->noise->num_qubits));
+        REAS_TRY(reas_json_uint32(REAS_FIELD(root, "qubits"), REAS_MAX_QUBITS,
+                                  &reader->noise->num_qubits));
     if (json_object_get(root, "dt")) {
         double dt = 0;
         REAS_TRY(reas_json_double(REAS_FIELD(root, "dt"), &dt));
-        REAS_TRY(reas_noise_set_dt(r->noise, dt));
+        REAS_TRY(reas_noise_set_dt(reader->noise, dt));
     }
     const json_t *environment = json_object_get(root, "environment");
     if (environment)
-        REAS_TRY(reas_within(read_environment(r, environment), "environment"));
-    REAS_TRY(read_each(r, REAS_FIELD(root, "rules"), read_rule));
-    return read_each(r, REAS_FIELD(root, "readout"), read_readout);
+        REAS_TRY(reas_within(read_environment(reader, environment), "environment"));
+    REAS_TRY(read_each(reader, REAS_FIELD(root, "rules"), read_rule));
+    return read_each(reader, REAS_FIELD(root, "readout"), read_readout);
 }
 
 static reas_status read_noise(const json_t *root, reas_noise **out) {
-    reader r = {0};
-    const reas_status status = read_model(&r, root);
-    free(r.qubits.items);
-    free(r.terms.items);
-    free(r.weights.items);
-    free(r.parameters.items);
-    return REAS_HAND_OUT(status, r.noise, out, reas_noise_free);
+    noise_reader reader = {0};
+    const reas_status status = read_model(&reader, root);
+    free(reader.qubits.items);
+    free(reader.terms.items);
+    free(reader.weights.items);
+    free(reader.parameters.items);
+    return REAS_HAND_OUT(status, reader.noise, out, reas_noise_free);
 }
 
 REAS_DEFINE_DOCUMENT(reas_noise, noise, REAS_NOISE_FORMAT, REAS_NOISE_VERSION, read_noise,

@@ -94,6 +94,11 @@ static inline bool reas_pairs_anticommute(unsigned a, unsigned b) {
     return __builtin_parity(((a >> 1 & b) ^ (b >> 1 & a)) & 5);
 }
 
+/* A letter that anticommutes with this one, which is not the identity. */
+static inline unsigned reas_anticommuting_letter(unsigned letter) {
+    return letter == REAS_Z ? REAS_X : REAS_Z;
+}
+
 /* x, y or z for a letter; id for the identity. */
 static inline reas_gate reas_pauli_gate(unsigned letter) {
     return (reas_gate[]){REAS_GATE_ID, REAS_GATE_X, REAS_GATE_Z, REAS_GATE_Y}[letter];

@@ -4,8 +4,8 @@
 
 #include "estimate/observables.h"
 #include "noise/noise.h"
+#include "program/program.h"
 #include "sim/options.h"
-#include "twirl/program.h"
 
 uint64_t reas_run_digest(const reas_program *program, const reas_noise *noise,
                          const reas_observables *observables, const reas_sim_options *options);

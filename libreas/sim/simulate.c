@@ -1,5 +1,6 @@
 #include "sim/simulate.h"
 
+#include "program/builder.h"
 #include "sim/average/average.h"
 #include "sim/memory_limit.h"
 #include "sim/run_digest.h"

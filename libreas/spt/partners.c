@@ -1,5 +1,4 @@
-/* Choosing the qubit that each rotation goes through. */
-#include "spt/spt.h"
+#include "spt/partners.h"
 
 typedef struct {
     REAS_VECTOR(uint16_t) neighbours;
@@ -55,12 +54,18 @@ static reas_status connect(graph *device, const reas_circuit *circuit, const uin
     return REAS_OK;
 }
 
-/* Lower is better: a qubit in use, then the earliest start, then the least time left idle. The
- * last pairs qubits off; taking the freest neighbour would make a staircase of a chain. */
-static uint64_t partner_cost(const qubit_state *own, const qubit_state *partner) {
-    const uint64_t start = REAS_MAX(own->depth, partner->depth);
-    return (uint64_t)!partner->used << 63 | (uint64_t)partner->measured << 62 | start << 31 |
-           (start - partner->depth);
+/* A qubit in use is best, then one not yet measured, the earliest start, and the least time left
+ * idle. The last pairs qubits off; taking the freest neighbour would make a staircase of a chain.
+ */
+static bool is_better(const qubit_state *own, const qubit_state *partner,
+                      const qubit_state *rival) {
+    if (partner->used != rival->used)
+        return partner->used;
+    if (partner->measured != rival->measured)
+        return rival->measured;
+    const uint32_t start = REAS_MAX(own->depth, partner->depth);
+    const uint32_t rival_start = REAS_MAX(own->depth, rival->depth);
+    return start != rival_start ? start < rival_start : partner->depth > rival->depth;
 }
 
 static reas_status best_partner(const graph *device, const reas_op *op, uint16_t *partner) {
@@ -69,14 +74,10 @@ static reas_status best_partner(const graph *device, const reas_op *op, uint16_t
         return REAS_INVALID("qubit %u has no partner for the single Pauli transformation: give a "
                             "coupling map that links it, or exempt `%s`",
                             op->qubits[0], reas_gates[op->gate].name);
-    uint64_t lowest = UINT64_MAX;
-    for (size_t i = 0; i < own->neighbours.count; i++) {
-        const uint64_t cost = partner_cost(own, &device->qubits[own->neighbours.items[i]]);
-        if (cost < lowest) {
-            lowest = cost;
+    *partner = own->neighbours.items[0];
+    for (size_t i = 1; i < own->neighbours.count; i++)
+        if (is_better(own, &device->qubits[own->neighbours.items[i]], &device->qubits[*partner]))
             *partner = own->neighbours.items[i];
-        }
-    }
     return REAS_OK;
 }
 

@@ -1,10 +1,7 @@
 /* Giving a compiled twirl the values of its parameters. */
+#include "circuit/prune.h"
+#include "program/sample.h"
 #include "twirl/rotation.h"
-
-void reas_drop_parameters(reas_circuit *circuit) {
-    reas_keys_release(&circuit->parameter_names);
-    circuit->nodes.count = 0;
-}
 
 static reas_status copy(const reas_twirl *twirl, reas_twirl *bound) {
     REAS_TRY(reas_program_copy(&twirl->program, &bound->program));
@@ -12,18 +9,19 @@ static reas_status copy(const reas_twirl *twirl, reas_twirl *bound) {
     REAS_TRY(reas_twirl_options_copy(&twirl->options, &bound->options));
     REAS_TRY(reas_keys_copy(&twirl->rule_specs, &bound->rule_specs));
     REAS_TRY(REAS_APPEND(bound->rotations, twirl->rotations.items, twirl->rotations.count));
-    return REAS_APPEND(bound->symbolic, twirl->symbolic.items, twirl->symbolic.count);
+    return REAS_APPEND(bound->bindings, twirl->bindings.items, twirl->bindings.count);
 }
 
-static reas_status bind_step(reas_twirl *twirl, reas_builder *builder,
-                             const reas_symbolic_step *symbolic, double angle) {
+static reas_status bind_step(reas_twirl *twirl, reas_program_builder *builder,
+                             const reas_symbolic_step *symbolic, const reas_binding *binding,
+                             double angle) {
     reas_op op = symbolic->op;
     if (!isfinite(angle))
         return REAS_INVALID("with these values the angle of `%s` on qubit %u is %g",
                             reas_gates[op.gate].name, op.qubits[0], angle);
     op.symbolic = 0;
     op.angle = angle;
-    reas_rotation *rotation = &twirl->rotations.items[symbolic->rotation];
+    reas_rotation *rotation = &twirl->rotations.items[binding->rotation];
     const uint64_t uses = rotation->uses;
     *rotation = reas_rotation_describe(&twirl->options, &op);
     rotation->uses = uses;
@@ -39,11 +37,11 @@ static reas_status bind_step(reas_twirl *twirl, reas_builder *builder,
     reas_rule_spec spec;
     reas_rotation_variants(&twirl->options, &op, rotation->commanded, variants, &spec);
     memcpy(stored, variants, step->num_variants * sizeof *stored);
-    REAS_TRY(reas_builder_rule(builder, spec, &step->rule));
-    for (unsigned i = 0; i < 2 && symbolic->draws[i] != REAS_NO_STEP; i++) {
-        spec = symbolic->draw_specs[i];
-        spec.target = (uint8_t)reas_rotation_target(&op);
-        REAS_TRY(reas_builder_rule(builder, spec, &steps[symbolic->draws[i]].rule));
+    REAS_TRY(reas_program_add_rule(builder, spec, &step->rule));
+    for (unsigned i = 0; i < 2 && binding->draws[i] != REAS_NO_STEP; i++) {
+        spec = binding->draw_specs[i];
+        spec.goal = (uint8_t)reas_rotation_goal(&op);
+        REAS_TRY(reas_program_add_rule(builder, spec, &steps[binding->draws[i]].rule));
     }
     return REAS_OK;
 }
@@ -53,17 +51,18 @@ static reas_status bind(reas_twirl *twirl, const double *values, uint32_t num_va
     REAS_TRY(REAS_APPEND(twirl->values, values, num_values));
     double *angles = NULL;
     REAS_TRY(reas_circuit_evaluate(twirl->circuit, values, &angles));
-    reas_builder builder = {.program = &twirl->program, .rule_specs = twirl->rule_specs};
+    reas_program_builder builder = {.program = &twirl->program, .rule_specs = twirl->rule_specs};
     reas_status status = REAS_OK;
-    for (size_t i = 0; status == REAS_OK && i < twirl->symbolic.count; i++) {
-        const reas_symbolic_step *symbolic = &twirl->symbolic.items[i];
-        status = bind_step(twirl, &builder, symbolic, angles[symbolic->op.expression]);
+    for (size_t i = 0; status == REAS_OK && i < twirl->program.symbolic.count; i++) {
+        const reas_symbolic_step *symbolic = &twirl->program.symbolic.items[i];
+        status = bind_step(twirl, &builder, symbolic, &twirl->bindings.items[i],
+                           angles[symbolic->op.expression]);
     }
     twirl->rule_specs = builder.rule_specs;
     free(angles);
     REAS_TRY(status);
     reas_drop_parameters(twirl->program.variants);
-    return twirl->options.positive ? reas_program_find_runs(&twirl->program) : REAS_OK;
+    return twirl->options.positive ? reas_program_find_rows(&twirl->program) : REAS_OK;
 }
 
 reas_status reas_twirl_bind(const reas_twirl *twirl, const double *values, uint32_t num_values,

@@ -1,5 +1,7 @@
-/* Walking the schedule, and deciding where each qubit's frame changes. */
-#include "twirl/compiler.h"
+/* Walking the placement, and deciding where each qubit's frame changes. */
+#include "program/sample.h"
+#include "twirl/frames.h"
+#include "twirl/gates.h"
 
 /* Barriers and delays do not put a qubit to use. */
 static unsigned working_qubits(const reas_op *op) {
@@ -7,14 +9,14 @@ static unsigned working_qubits(const reas_op *op) {
 }
 
 static reas_status assign_frames(reas_compiler *compiler) {
-    const reas_schedule *schedule = &compiler->schedule;
-    for (size_t i = 0; i < schedule->items.count; i++) {
-        const reas_op *op = &schedule->items.items[i].op;
+    const reas_placement *placement = &compiler->placement;
+    for (size_t i = 0; i < placement->items.count; i++) {
+        const reas_op *op = &placement->items.items[i].op;
         for (unsigned j = 0; j < working_qubits(op); j++)
             compiler->qubits[op->qubits[j]].operations_left++;
     }
-    for (size_t i = 0; i < schedule->final_measurements.count; i++)
-        compiler->qubits[schedule->final_measurements.items[i].qubits[0]].measured_last = true;
+    for (size_t i = 0; i < placement->final_measurements.count; i++)
+        compiler->qubits[placement->final_measurements.items[i].qubits[0]].measured_last = true;
     reas_program *program = &compiler->twirl->program;
     for (uint32_t number = 0; number < compiler->twirl->circuit->num_qubits; number++) {
         reas_qubit_state *qubit = &compiler->qubits[number];
@@ -31,8 +33,8 @@ static void mark_done(reas_compiler *compiler, const reas_op *op) {
     for (unsigned i = 0; i < working_qubits(op); i++) {
         reas_qubit_state *qubit = &compiler->qubits[op->qubits[i]];
         qubit->operations_left--;
-        qubit->drawn_before = 0;
-        qubit->retired =
+        qubit->fresh_for = 0;
+        qubit->finished =
             op->gate == REAS_GATE_MEASURE && qubit->operations_left == 0 && !qubit->measured_last;
     }
 }
@@ -40,13 +42,13 @@ static void mark_done(reas_compiler *compiler, const reas_op *op) {
 /* Asks for a random frame, unless the qubit has one that no gate has used yet. */
 static void request_fresh_frame(reas_compiler *compiler, uint16_t number) {
     const reas_qubit_state *qubit = &compiler->qubits[number];
-    const bool fresh = qubit->drawn_before == compiler->layer + 1 && !qubit->has_run;
-    if (qubit->used && !qubit->retired && (!fresh || qubit->directed))
+    const bool fresh = qubit->fresh_for == compiler->layer + 1 && !qubit->has_run;
+    if (qubit->used && !qubit->finished && (!fresh || qubit->positive_gate))
         reas_request_frame(compiler, number, REAS_TO_RANDOM);
 }
 
 static void request_no_frame(reas_compiler *compiler, uint16_t number) {
-    if (compiler->qubits[number].open || compiler->qubits[number].has_run)
+    if (compiler->qubits[number].has_frame || compiler->qubits[number].has_run)
         reas_request_frame(compiler, number, REAS_TO_IDENTITY);
 }
 
@@ -62,19 +64,19 @@ static void request_end_of_run(reas_compiler *compiler, uint16_t number) {
     const reas_qubit_state *qubit = &compiler->qubits[number];
     if (!qubit->has_run)
         return;
-    if (qubit->operations_left == 0 && compiler->layer == compiler->schedule.num_layers)
+    if (qubit->operations_left == 0 && compiler->layer == compiler->placement.num_layers)
         request_last_frame(compiler, number);
     else
         request_fresh_frame(compiler, number);
 }
 
 /* The higher qubit of a `positive` gate is drawn later, so it settles the direction. */
-static void direct(reas_compiler *compiler, const reas_op *op) {
+static void note_positive_gate(reas_compiler *compiler, const reas_op *op) {
     if (reas_gate_in(compiler->options->positive, op->gate))
-        compiler->qubits[REAS_MAX(op->qubits[0], op->qubits[1])].directed = op;
+        compiler->qubits[REAS_MAX(op->qubits[0], op->qubits[1])].positive_gate = op;
 }
 
-static reas_status compile_between_layers(reas_compiler *compiler, const reas_item *item) {
+static reas_status compile_between_layers(reas_compiler *compiler, const reas_placed_op *item) {
     const reas_op *op = &item->op;
     if (item->role == REAS_ROLE_MERGED) {
         reas_qubit_state *qubit = &compiler->qubits[op->qubits[0]];
@@ -90,7 +92,7 @@ static reas_status compile_between_layers(reas_compiler *compiler, const reas_it
         } else if (item->role == REAS_ROLE_FENCE) {
             request_no_frame(compiler, qubits[i]);
         } else {
-            direct(compiler, op);
+            note_positive_gate(compiler, op);
             request_fresh_frame(compiler, qubits[i]);
         }
     }
@@ -100,17 +102,17 @@ static reas_status compile_between_layers(reas_compiler *compiler, const reas_it
 }
 
 typedef struct {
-    const reas_item *items;
+    const reas_placed_op *items;
     size_t count;
 } item_range;
 
 /* The layers' own qubits, each once. Inside a block only those that cannot go on as they are. */
 static void request_own_frames(reas_compiler *compiler, item_range range, bool starts_block) {
-    for (const reas_item *item = range.items; item < range.items + range.count; item++) {
-        const unsigned count = reas_item_in_layer(item) ? reas_gates[item->op.gate].num_qubits : 0;
+    for (const reas_placed_op *item = range.items; item < range.items + range.count; item++) {
+        const unsigned count = reas_is_in_layer(item) ? reas_gates[item->op.gate].num_qubits : 0;
         for (unsigned i = 0; i < count; i++) {
             reas_qubit_state *qubit = &compiler->qubits[item->op.qubits[i]];
-            const bool due = starts_block || qubit->has_run || !qubit->open;
+            const bool due = starts_block || qubit->has_run || !qubit->has_frame;
             if (due && qubit->listed_in != compiler->layer + 1)
                 request_fresh_frame(compiler, item->op.qubits[i]);
             qubit->listed_in = compiler->layer + 1;
@@ -124,7 +126,7 @@ static size_t request_layer_frames(reas_compiler *compiler, item_range rest, boo
     for (; layer.count < rest.count && rest.items[layer.count].layer == compiler->layer;
          layer.count++)
         if (rest.items[layer.count].role == REAS_ROLE_GATE)
-            direct(compiler, &rest.items[layer.count].op);
+            note_positive_gate(compiler, &rest.items[layer.count].op);
     const reas_program *program = &compiler->twirl->program;
     if (starts_block && compiler->options->idle)
         for (size_t frame = 0; frame < program->frame_qubits.count; frame++)
@@ -138,26 +140,26 @@ static size_t request_layer_frames(reas_compiler *compiler, item_range rest, boo
 
 /* The block whose first layer starts at item `first`. */
 static item_range find_block(const reas_compiler *compiler, size_t first) {
-    const reas_item *items = compiler->schedule.items.items;
+    const reas_placed_op *items = compiler->placement.items.items;
     const uint32_t start = items[first].layer;
     size_t layer_start = first, end = first;
     bool alone = false;
-    for (; end < compiler->schedule.items.count; end++) {
+    for (; end < compiler->placement.items.count; end++) {
         if (items[end].layer != items[layer_start].layer) {
             if (alone || items[end].layer - start >= compiler->options->block)
                 break;
             layer_start = end;
         }
-        if (items[end].alone && layer_start != first)
+        if (items[end].own_block && layer_start != first)
             return (item_range){items + first, layer_start - first};
-        alone = alone || items[end].alone;
+        alone = alone || items[end].own_block;
     }
     return (item_range){items + first, end - first};
 }
 
 static reas_status compile_block(reas_compiler *compiler, item_range block) {
     for (size_t at = 0; at < block.count;) {
-        if (!reas_item_in_layer(&block.items[at])) {
+        if (!reas_is_in_layer(&block.items[at])) {
             REAS_TRY(compile_between_layers(compiler, &block.items[at]));
             mark_done(compiler, &block.items[at++].op);
             continue;
@@ -166,7 +168,7 @@ static reas_status compile_block(reas_compiler *compiler, item_range block) {
         const size_t end = at + request_layer_frames(compiler, rest, at == 0);
         REAS_TRY(reas_emit_frames(compiler));
         for (; at < end; at++) {
-            const reas_item *item = &block.items[at];
+            const reas_placed_op *item = &block.items[at];
             REAS_TRY(item->role == REAS_ROLE_OUTER ? reas_emit_outer_gate(compiler, &item->op)
                                                    : reas_emit_gate(compiler, &item->op));
             mark_done(compiler, &item->op);
@@ -178,8 +180,8 @@ static reas_status compile_block(reas_compiler *compiler, item_range block) {
 
 /* The next block, or one item between blocks. */
 static item_range next_range(const reas_compiler *compiler, size_t first) {
-    const reas_item *item = &compiler->schedule.items.items[first];
-    return reas_item_in_layer(item) ? find_block(compiler, first) : (item_range){item, 1};
+    const reas_placed_op *item = &compiler->placement.items.items[first];
+    return reas_is_in_layer(item) ? find_block(compiler, first) : (item_range){item, 1};
 }
 
 /* Frames on idle qubits can make a small circuit's instances huge; refuse before building one. */
@@ -187,9 +189,9 @@ static reas_status check_size(const reas_compiler *compiler) {
     const uint64_t per_block = compiler->twirl->program.frame_qubits.count *
                                (compiler->options->merge ? UINT64_C(5) : UINT64_C(1));
     uint64_t inserted = 0;
-    for (size_t at = 0; compiler->options->idle && at < compiler->schedule.items.count;) {
+    for (size_t at = 0; compiler->options->idle && at < compiler->placement.items.count;) {
         const item_range range = next_range(compiler, at);
-        inserted += reas_item_in_layer(range.items) ? per_block : 0;
+        inserted += reas_is_in_layer(range.items) ? per_block : 0;
         at += range.count;
     }
     if (inserted <= REAS_MAX_OPERATIONS)
@@ -204,15 +206,15 @@ static reas_status check_size(const reas_compiler *compiler) {
 static reas_status compile(reas_compiler *compiler) {
     const reas_circuit *circuit = compiler->twirl->circuit;
     reas_program *program = &compiler->twirl->program;
-    const reas_schedule *schedule = &compiler->schedule;
-    REAS_TRY(reas_schedule_make(circuit, compiler->options, &compiler->schedule));
+    const reas_placement *placement = &compiler->placement;
+    REAS_TRY(reas_placement_make(circuit, compiler->options, &compiler->placement));
     REAS_TRY(reas_circuit_copy_declarations(circuit, &program->variants));
     REAS_TRY(REAS_NEW(compiler->qubits, circuit->num_qubits));
     REAS_TRY(REAS_NEW(compiler->negated_nodes, circuit->nodes.count));
     REAS_TRY(REAS_RESERVE(compiler->changes, circuit->num_qubits));
     REAS_TRY(assign_frames(compiler));
     REAS_TRY(check_size(compiler));
-    for (size_t at = 0; at < schedule->items.count;) {
+    for (size_t at = 0; at < placement->items.count;) {
         const item_range range = next_range(compiler, at);
         REAS_TRY(compile_block(compiler, range));
         at += range.count;
@@ -220,12 +222,12 @@ static reas_status compile(reas_compiler *compiler) {
     for (size_t frame = 0; frame < program->frame_qubits.count; frame++)
         request_last_frame(compiler, program->frame_qubits.items[frame]);
     REAS_TRY(reas_emit_frames(compiler));
-    for (size_t i = 0; i < schedule->final_measurements.count; i++)
-        REAS_TRY(reas_emit_final_measurement(compiler, &schedule->final_measurements.items[i]));
-    return reas_program_find_runs(program);
+    for (size_t i = 0; i < placement->final_measurements.count; i++)
+        REAS_TRY(reas_emit_final_measurement(compiler, &placement->final_measurements.items[i]));
+    return reas_program_find_rows(program);
 }
 
-reas_status reas_twirl_compile(reas_twirl *twirl) {
+static reas_status make_program(reas_twirl *twirl) {
     /* Binding revisits only the steps that the compiler notes. */
     if (twirl->options.untwirled && twirl->circuit->nodes.count)
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "the options of a conventional calibration take "
@@ -238,11 +240,31 @@ reas_status reas_twirl_compile(reas_twirl *twirl) {
     /* Binding may need more rules. */
     twirl->rule_specs = compiler.builder.rule_specs;
     compiler.builder.rule_specs = (reas_keys){0};
-    reas_builder_release(&compiler.builder);
-    reas_schedule_release(&compiler.schedule);
+    reas_program_builder_release(&compiler.builder);
+    reas_placement_release(&compiler.placement);
     reas_keys_release(&compiler.rotation_keys);
     free(compiler.qubits);
     free(compiler.negated_nodes);
     free(compiler.changes.items);
     return status;
+}
+
+static reas_status fill(reas_twirl *twirl, const reas_circuit *circuit,
+                        const reas_twirl_options *options, uint64_t seed) {
+    REAS_TRY(reas_twirl_options_copy(options, &twirl->options));
+    REAS_TRY(reas_twirl_options_check(&twirl->options));
+    REAS_TRY(reas_circuit_copy(circuit, &twirl->circuit));
+    REAS_TRY(make_program(twirl));
+    twirl->program.seed = seed;
+    return REAS_OK;
+}
+
+reas_status reas_twirl_new(const reas_circuit *circuit, const reas_twirl_options *options,
+                           uint64_t seed, reas_twirl **out) {
+    REAS_REQUIRE(circuit);
+    REAS_REQUIRE(out);
+    reas_twirl *twirl;
+    REAS_TRY(REAS_NEW(twirl, 1));
+    const reas_status status = fill(twirl, circuit, options, seed);
+    return REAS_HAND_OUT(status, twirl, out, reas_twirl_free);
 }

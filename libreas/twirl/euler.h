@@ -2,7 +2,7 @@
 #ifndef REAS_TWIRL_EULER_H
 #define REAS_TWIRL_EULER_H
 
-#include "twirl/program.h"
+#include "circuit/circuit.h"
 
 /* The matrix with first column (top, bottom) and determinant 1. */
 typedef struct reas_su2 {

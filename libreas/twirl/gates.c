@@ -1,5 +1,4 @@
-/* Emitting the circuit's own operations. */
-#include "twirl/compiler.h"
+#include "twirl/gates.h"
 
 static reas_status push_on_frames(reas_compiler *compiler, const reas_op *op, reas_step_kind kind,
                                   const reas_op *variants, unsigned count, reas_rule_spec spec) {
@@ -7,8 +6,8 @@ static reas_status push_on_frames(reas_compiler *compiler, const reas_op *op, re
     reas_step step = {.kind = (uint8_t)kind,
                       .frames = {compiler->qubits[op->qubits[0]].frame,
                                  compiler->qubits[op->qubits[last]].frame}};
-    REAS_TRY(reas_builder_variants(&compiler->builder, variants, count, &step));
-    return reas_builder_push(&compiler->builder, step, spec);
+    REAS_TRY(reas_program_add_variants(&compiler->builder, variants, count, &step));
+    return reas_program_add_step(&compiler->builder, step, spec);
 }
 
 /* Counts one use of the rotation, and gives its number. The table is asked on the first. */
@@ -31,16 +30,15 @@ static reas_status use_rotation(reas_compiler *compiler, const reas_op *op, uint
 
 /* Notes that the next step is the symbolic `op`. */
 static reas_status note_symbolic(reas_compiler *compiler, const reas_op *op, uint32_t rotation) {
-    reas_symbolic_step note = {.op = *op,
-                               .step = (uint32_t)compiler->twirl->program.steps.count,
-                               .rotation = rotation,
-                               .draws = {REAS_NO_STEP, REAS_NO_STEP}};
+    reas_program *program = &compiler->twirl->program;
+    reas_binding binding = {.rotation = rotation, .draws = {REAS_NO_STEP, REAS_NO_STEP}};
     if (reas_gate_in(compiler->options->positive, op->gate)) {
         const reas_qubit_state *qubit = &compiler->qubits[REAS_MAX(op->qubits[0], op->qubits[1])];
-        memcpy(note.draws, qubit->draws, sizeof note.draws);
-        memcpy(note.draw_specs, qubit->draw_specs, sizeof note.draw_specs);
+        memcpy(binding.draws, qubit->draws, sizeof binding.draws);
+        memcpy(binding.draw_specs, qubit->draw_specs, sizeof binding.draw_specs);
     }
-    return REAS_PUSH(compiler->twirl->symbolic, note);
+    REAS_TRY(REAS_PUSH(compiler->twirl->bindings, binding));
+    return REAS_PUSH(program->symbolic, (reas_symbolic_step){*op, (uint32_t)program->steps.count});
 }
 
 static reas_status negate(reas_compiler *compiler, reas_op *op) {
@@ -80,7 +78,7 @@ reas_status reas_emit_gate(reas_compiler *compiler, const reas_op *op) {
     if (reas_gate_is(op->gate, REAS_IS_ROTATION))
         return emit_rotation(compiler, op);
     if (reas_gate_is(op->gate, REAS_IS_IDLE))
-        return reas_builder_push_plain(&compiler->builder, *op);
+        return reas_program_add_fixed(&compiler->builder, *op);
     const reas_rule_spec spec = {.kind = REAS_RULE_CLIFFORD, .gate = (uint8_t)op->gate};
     return push_on_frames(compiler, op, REAS_STEP_FIXED, op, 1, spec);
 }
@@ -98,14 +96,17 @@ reas_status reas_emit_outer_gate(reas_compiler *compiler, const reas_op *op) {
 /* The Paulis `pair` on the qubits of `op`, under its condition, and in a merged circuit's gates. */
 static reas_status emit_conditioned_paulis(reas_compiler *compiler, const reas_op *op,
                                            unsigned pair) {
-    for (unsigned bit = 0; bit < 4; bit++) {
-        const uint16_t qubit = op->qubits[bit / 2];
-        reas_op pauli = bit % 2 && compiler->options->merge
-                            ? reas_op_gate(REAS_GATE_RZ, qubit, 0, REAS_PI)
-                            : reas_op_gate(bit % 2 ? REAS_GATE_Z : REAS_GATE_X, qubit, 0, 0);
-        pauli.condition = op->condition;
-        if (pair >> bit & 1)
-            REAS_TRY(reas_builder_push_plain(&compiler->builder, pauli));
+    for (unsigned end = 0; end < 2; end++) {
+        const unsigned letter = reas_pair_letter(pair, end);
+        reas_op x = reas_op_gate(REAS_GATE_X, op->qubits[end], 0, 0);
+        reas_op z = compiler->options->merge
+                        ? reas_op_gate(REAS_GATE_RZ, op->qubits[end], 0, REAS_PI)
+                        : reas_op_gate(REAS_GATE_Z, op->qubits[end], 0, 0);
+        x.condition = z.condition = op->condition;
+        if (letter & REAS_X)
+            REAS_TRY(reas_program_add_fixed(&compiler->builder, x));
+        if (letter & REAS_Z)
+            REAS_TRY(reas_program_add_fixed(&compiler->builder, z));
     }
     return REAS_OK;
 }
@@ -119,16 +120,17 @@ static reas_status emit_conditioned_positive(reas_compiler *compiler, const reas
             "`positive` cannot fold the symbolic angle of a conditioned `%s`: bind the "
             "circuit before twirling it",
             info->name);
-    const reas_folded folded = reas_fold(op->angle, true);
-    const bool reversed = folded.negative && folded.size > 0;
-    const unsigned reverser = !reversed ? REAS_I : (info->axis & 3) == REAS_Z ? REAS_X : REAS_Z;
+    const reas_reduced_angle reduced = reas_reduce_angle(op->angle, true);
+    const bool reversed = reduced.negative && reduced.size > 0;
+    const unsigned reverser =
+        reversed ? reas_anticommuting_letter(reas_pair_letter(info->axis, 0)) : REAS_I;
     reas_op gate = *op;
-    gate.angle = folded.size;
+    gate.angle = reduced.size;
     REAS_TRY(emit_conditioned_paulis(compiler, op, reverser));
-    if (folded.size > 0)
-        REAS_TRY(reas_builder_push_plain(&compiler->builder, gate));
+    if (reduced.size > 0)
+        REAS_TRY(reas_program_add_fixed(&compiler->builder, gate));
     return emit_conditioned_paulis(compiler, op,
-                                   folded.half_turn ? reverser ^ info->axis : reverser);
+                                   reduced.half_turn ? reverser ^ info->axis : reverser);
 }
 
 reas_status reas_emit_fence(reas_compiler *compiler, const reas_op *op) {
@@ -140,12 +142,12 @@ reas_status reas_emit_fence(reas_compiler *compiler, const reas_op *op) {
         if (op->symbolic)
             REAS_TRY(note_symbolic(compiler, op, number));
     }
-    return reas_builder_push_plain(&compiler->builder, *op);
+    return reas_program_add_fixed(&compiler->builder, *op);
 }
 
 reas_status reas_emit_final_measurement(reas_compiler *compiler, const reas_op *op) {
     if (!compiler->options->readout || op->gate == REAS_GATE_DELAY)
-        return reas_builder_push_plain(&compiler->builder, *op);
+        return reas_program_add_fixed(&compiler->builder, *op);
     const reas_op variants[] = {*op, *op, *op, *op};
     return push_on_frames(compiler, op, REAS_STEP_READOUT, variants, 4,
                           (reas_rule_spec){.kind = REAS_RULE_READ});

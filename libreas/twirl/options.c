@@ -1,7 +1,7 @@
 #include "twirl/options.h"
 
+#include "shifts/table.h"
 #include "spt/spt.h"
-#include "twirl/table.h"
 
 const reas_twirl_options reas_default_twirl_options = {.block = 1, .idle = true};
 
@@ -36,6 +36,17 @@ reas_status reas_twirl_options_copy(const reas_twirl_options *options, reas_twir
     return reas_twirl_options_set_calibration(copy, options->calibration);
 }
 
+static reas_shift_settings shift_settings_of(const reas_twirl_options *options) {
+    return (reas_shift_settings){options->positive, options->merge, options->idle,
+                                 !options->untwirled};
+}
+
+reas_status reas_calibration_new(const reas_twirl_options *options, reas_calibration **out) {
+    REAS_REQUIRE(out);
+    return reas_calibration_make(shift_settings_of(options ? options : &reas_default_twirl_options),
+                                 out);
+}
+
 reas_status reas_twirl_options_check(const reas_twirl_options *options) {
     if (options->merge && options->spt)
         return REAS_INVALID("`spt` cannot go with `merge`, which removes the rotations it acts on");
@@ -44,8 +55,8 @@ reas_status reas_twirl_options_check(const reas_twirl_options *options) {
             "`positive` cannot name `rz` with `merge`, which needs its whole range");
     if (!options->calibration)
         return REAS_OK;
-    const reas_conditions conditions = reas_conditions_of(options);
-    return reas_calibration_check_conditions(options->calibration, &conditions);
+    const reas_shift_settings settings = shift_settings_of(options);
+    return reas_calibration_check_settings(options->calibration, &settings);
 }
 
 reas_status reas_twirl_options_set_block(reas_twirl_options *options, uint32_t layers) {

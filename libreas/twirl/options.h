@@ -2,7 +2,6 @@
 #ifndef REAS_TWIRL_OPTIONS_H
 #define REAS_TWIRL_OPTIONS_H
 
-#include "base/json.h"
 #include "circuit/circuit.h"
 #include "reas/twirl.h"
 
@@ -22,12 +21,6 @@ reas_status reas_twirl_options_copy(const reas_twirl_options *options, reas_twir
 void reas_twirl_options_release(reas_twirl_options *options);
 /* Refuses options that contradict each other or their table. */
 reas_status reas_twirl_options_check(const reas_twirl_options *options);
-
-/* Both leave out the table. The caller releases `options` either way. */
-json_t *reas_twirl_options_write(const reas_twirl_options *options);
-reas_status reas_twirl_options_read(const json_t *object, reas_twirl_options *options);
-json_t *reas_gate_names_write(uint64_t set);
-reas_status reas_gate_names_read(const json_t *list, const char *name, uint64_t *set);
 
 static inline bool reas_is_exempt(const reas_twirl_options *options, reas_gate gate) {
     return reas_gate_in(options->exempt, gate) || (options->merge && gate == REAS_GATE_RZ);

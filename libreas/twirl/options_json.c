@@ -1,29 +1,8 @@
+#include "twirl/options_json.h"
+
 #include "base/document.h"
+#include "shifts/table_json.h"
 #include "spt/spt.h"
-#include "twirl/options.h"
-
-json_t *reas_gate_names_write(uint64_t set) {
-    json_t *list = json_array();
-    for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++)
-        if (reas_gate_in(set, gate))
-            list = reas_json_append(list, json_string(reas_gates[gate].name));
-    return list;
-}
-
-reas_status reas_gate_names_read(const json_t *list, const char *name, uint64_t *set) {
-    REAS_TRY(reas_json_list(list, name));
-    *set = 0;
-    for (size_t i = 0; i < json_array_size(list); i++) {
-        const char *gate_name = NULL;
-        reas_gate gate = 0;
-        uint64_t member = 0;
-        REAS_TRY(reas_json_string(json_array_get(list, i), name, &gate_name));
-        REAS_TRY(reas_within(reas_gate_from_name(gate_name, &gate), name));
-        REAS_TRY(reas_within(reas_rotation_set(&gate, 1, &member), name));
-        *set |= member;
-    }
-    return REAS_OK;
-}
 
 json_t *reas_twirl_options_write(const reas_twirl_options *options) {
     json_t *coupling = json_array();

@@ -1,24 +1,18 @@
 /* What a twirl costs, and what it leaves uncorrected. */
+#include "schedule/layers.h"
 #include "twirl/twirl.h"
 
 typedef struct {
-    uint64_t gates, depth;
-    uint64_t *depths; /* of each qubit */
+    uint64_t gates;
+    reas_layering layering;
 } tally;
 
-static void count_op(tally *sum, const reas_circuit *circuit, const reas_op *op) {
+static void count_op(tally *sum, const reas_op *op) {
     if (op->gate == REAS_GATE_NONE)
         return;
     const bool is_gate = reas_gate_is(op->gate, REAS_IS_UNITARY);
-    uint32_t count;
-    const uint16_t *qubits = reas_op_qubits(circuit, op, &count);
-    uint64_t depth = 0;
-    for (uint32_t i = 0; i < count; i++)
-        depth = REAS_MAX(depth, sum->depths[qubits[i]] + is_gate);
-    for (uint32_t i = 0; i < count; i++)
-        sum->depths[qubits[i]] = depth;
+    reas_layering_occupy(&sum->layering, op, reas_layering_earliest(&sum->layering, op), is_gate);
     sum->gates += is_gate;
-    sum->depth = REAS_MAX(sum->depth, depth);
 }
 
 reas_status reas_twirl_cost(const reas_twirl *twirl, uint64_t *circuit_gates,
@@ -31,20 +25,25 @@ reas_status reas_twirl_cost(const reas_twirl *twirl, uint64_t *circuit_gates,
     REAS_REQUIRE(instance_depth);
     const reas_circuit *circuit = twirl->circuit;
     const reas_program *program = &twirl->program;
-    tally before = {0};
-    REAS_TRY(REAS_NEW(before.depths, 2 * (size_t)circuit->num_qubits));
-    tally after = {.depths = before.depths + circuit->num_qubits};
-    for (size_t i = 0; i < circuit->ops.count; i++)
-        count_op(&before, circuit, &circuit->ops.items[i]);
-    for (size_t i = 0; i < program->steps.count; i++)
-        count_op(&after, circuit,
-                 reas_step_variant(program, i, program->steps.items[i].num_variants - 1U));
-    free(before.depths);
-    *circuit_gates = before.gates;
-    *circuit_depth = before.depth;
-    *instance_gates = after.gates;
-    *instance_depth = after.depth;
-    return REAS_OK;
+    tally before = {0}, after = {0};
+    reas_status status = reas_layering_start(&before.layering, circuit);
+    if (status == REAS_OK)
+        status = reas_layering_start(&after.layering, circuit);
+    if (status == REAS_OK) {
+        for (size_t i = 0; i < circuit->ops.count; i++)
+            count_op(&before, &circuit->ops.items[i]);
+        /* Of an inserted Pauli's variants, only the first does nothing. */
+        for (size_t i = 0; i < program->steps.count; i++)
+            count_op(&after,
+                     reas_step_variant(program, i, program->steps.items[i].num_variants - 1U));
+        *circuit_gates = before.gates;
+        *circuit_depth = before.layering.num_layers;
+        *instance_gates = after.gates;
+        *instance_depth = after.layering.num_layers;
+    }
+    reas_layering_release(&before.layering);
+    reas_layering_release(&after.layering);
+    return status;
 }
 
 uint64_t reas_twirl_num_rotations(const reas_twirl *twirl) {

@@ -1,8 +1,11 @@
 #include "twirl/rotation.h"
 
+#include "shifts/interpolate.h"
+
 reas_rotation reas_rotation_describe(const reas_twirl_options *options, const reas_op *op) {
     const double size =
-        op->symbolic ? NAN : reas_fold(op->angle, reas_gate_in(options->positive, op->gate)).size;
+        op->symbolic ? NAN
+                     : reas_reduce_angle(op->angle, reas_gate_in(options->positive, op->gate)).size;
     const bool needless = size == 0 || reas_is_exempt(options, op->gate);
     return (reas_rotation){.site = reas_site_of(op->gate, op->qubits[0], op->qubits[1]),
                            .angle = size,
@@ -25,10 +28,10 @@ void reas_rotation_correct(const reas_twirl_options *options, reas_rotation *rot
 unsigned reas_rotation_variants(const reas_twirl_options *options, const reas_op *op,
                                 double commanded, reas_op variants[2], reas_rule_spec *spec) {
     const bool positive = reas_gate_in(options->positive, op->gate);
-    const reas_folded folded = reas_fold(op->angle, positive);
-    *spec = (reas_rule_spec){.kind = positive ? REAS_RULE_FOLDED : REAS_RULE_ROTATE,
+    const reas_reduced_angle reduced = reas_reduce_angle(op->angle, positive);
+    *spec = (reas_rule_spec){.kind = positive ? REAS_RULE_POSITIVE : REAS_RULE_ROTATE,
                              .axis = reas_gates[op->gate].axis,
-                             .half_turn = folded.half_turn};
+                             .half_turn = reduced.half_turn};
     variants[0] = variants[1] = reas_op_gate(op->gate, op->qubits[0], op->qubits[1], commanded);
     if (positive) {
         if (commanded == 0)
@@ -36,15 +39,15 @@ unsigned reas_rotation_variants(const reas_twirl_options *options, const reas_op
         return 1;
     }
     /* Subtracting, since negating would write -0. */
-    variants[!folded.negative].angle = 0 - commanded;
+    variants[!reduced.negative].angle = 0 - commanded;
     return 2;
 }
 
-reas_target reas_rotation_target(const reas_op *op) {
+reas_frame_goal reas_rotation_goal(const reas_op *op) {
     if (op->symbolic)
         return REAS_TO_COMMUTING;
-    const reas_folded folded = reas_fold(op->angle, true);
-    return folded.size == 0  ? REAS_TO_RANDOM
-           : folded.negative ? REAS_TO_ANTICOMMUTING
-                             : REAS_TO_COMMUTING;
+    const reas_reduced_angle reduced = reas_reduce_angle(op->angle, true);
+    return reduced.size == 0  ? REAS_TO_RANDOM
+           : reduced.negative ? REAS_TO_ANTICOMMUTING
+                              : REAS_TO_COMMUTING;
 }

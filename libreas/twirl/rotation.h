@@ -1,8 +1,8 @@
-/* What becomes of one rotation: folded, corrected, and offered in each direction. */
+/* What becomes of one rotation: reduced, corrected, and offered in each direction. */
 #ifndef REAS_TWIRL_ROTATION_H
 #define REAS_TWIRL_ROTATION_H
 
-#include "twirl/fold.h"
+#include "shifts/reduce.h"
 #include "twirl/twirl.h"
 
 /* The rotation's description before the table is asked. It has no uses yet. */
@@ -16,6 +16,6 @@ unsigned reas_rotation_variants(const reas_twirl_options *options, const reas_op
                                 double commanded, reas_op variants[2], reas_rule_spec *spec);
 
 /* The frames that make `op` turn in the positive direction. */
-reas_target reas_rotation_target(const reas_op *op);
+reas_frame_goal reas_rotation_goal(const reas_op *op);
 
 #endif

@@ -31,13 +31,13 @@ template <typename Call> bool throws(reas_status status, std::string_view words,
     return false;
 }
 
-template <typename Job> reas::Counts run(const Job &job, const reas::NoiseModel &noise) {
+reas::Counts run(const reas::Batch &batch, const reas::NoiseModel &noise) {
     std::vector<reas::Histogram> counts;
-    for (const reas::Circuit &circuit : job.circuits())
+    for (const reas::Circuit &circuit : batch)
         counts.push_back(
             reas::simulate(circuit, noise, {}, reas::SimOptions().shots(400).seed(counts.size()))
                 .counts(0));
-    return {job.num_clbits(), counts};
+    return {batch.num_clbits(), counts};
 }
 
 void paulis() {
@@ -81,6 +81,9 @@ void circuits_and_twirls() {
         EXPECT(twirl.decode(index++, {2, {raw}})[0] == reas::Histogram{{"01", 9}});
     }
     EXPECT(index == 14);
+    const reas::Batch batch(twirl, 3);
+    EXPECT(batch.size() == 3 && batch.num_groups() == 1 && batch.group_size() == 3);
+    EXPECT(batch[2] == made[2] && batch.qasm(1) == made.qasm(1) && batch.twirl(0)[7] == made[7]);
     EXPECT(
         throws(REAS_ERROR_PARSE, "line 2", [] { reas::Circuit::from_qasm("qreg q[1];\nh r;"); }));
     EXPECT(throws(REAS_ERROR_ARGUMENT, "NUL", [] { reas::Pauli(std::string("X0\0Y1", 5)); }));
@@ -93,7 +96,7 @@ void calibrating_and_estimating() {
     reas::NoiseModel noise;
     noise.add_hamiltonian(REAS_GATE_RY, {}, {{"Ya", 0.05}}, REAS_SCALE_BY_ANGLE);
     const reas::Plan plan(circuit, 1, {}, reas::PlanOptions().depths(2, 32).sampling(8, 400));
-    const auto table = plan.fit(run(plan, noise));
+    const auto table = plan.fit(run(plan.batch(), noise));
     const reas::Estimate shift = table.shift(REAS_GATE_RY, {0}, 1);
     EXPECT(std::abs(shift.value - 0.1) < 4 * shift.error && shift.error < 1e-3);
     EXPECT(table.entries().at(0).qubits == std::vector<uint32_t>{0});
@@ -102,7 +105,7 @@ void calibrating_and_estimating() {
     observables.add_sum({{"X0", 2}, {"I", 1}});
     const reas::Experiment experiment(circuit, observables, 2, 16, true,
                                       reas::TwirlOptions().calibration(table));
-    const auto found = experiment.estimate(run(experiment, noise));
+    const auto found = experiment.estimate(run(experiment.batch(), noise));
     EXPECT(std::abs(found[1].value - 1 - 2 * std::sin(0.99)) < 4 * found[1].error);
     EXPECT(std::abs(reas::simulate(circuit, noise, observables).values()[0] - std::cos(1.1)) <
            1e-12);

@@ -1,3 +1,4 @@
+#include "noise/match.h"
 #include "sim/run_digest.h"
 #include "support/simulation.h"
 

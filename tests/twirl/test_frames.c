@@ -1,6 +1,7 @@
 /* Where frames are drawn, and how they are distributed. */
 #include <gsl/gsl_cdf.h>
 
+#include "program/sample.h"
 #include "support/twirling.h"
 #include "twirl/twirl.h"
 
@@ -116,12 +117,12 @@ TEST(words_of_steps_give_what_single_steps_give) {
                                  .positive = trial % 3 ? 0 : GATE_BIT(RZZ) | GATE_BIT(RX)},
                      trial);
         reas_program single = twirl->program;
-        single.runs.count = 0;
+        single.rows.count = 0;
         const size_t size = reas_program_choices_size(&single);
         uint8_t *choices = malloc(2 * size);
         reas_program_choose(&twirl->program, trial, choices);
         reas_program_choose(&single, trial, choices + size);
-        ck_assert(twirl->program.runs.count > 0 && memcmp(choices, choices + size, size) == 0);
+        ck_assert(twirl->program.rows.count > 0 && memcmp(choices, choices + size, size) == 0);
         free(choices), reas_twirl_free(twirl), reas_circuit_free(circuit);
     }
 }

@@ -13,7 +13,7 @@ module Reas
 using Libdl
 
 export ReasError, Estimate, Pauli, Circuit, Counts, Calibration, Twirl, CalibrationPlan, PhaseData
-export Experiment, NoiseModel, Result
+export Experiment, NoiseModel, Result, Batch, group_size, twirls
 export commutes, weight, phase, conjugate!
 export gate!, measure!, reset!, barrier!, operations, parameter_names, qasm, num_qubits, num_clbits
 export compose
@@ -28,6 +28,7 @@ include("circuit.jl")
 include("counts.jl")
 include("calibration.jl")
 include("twirl.jl")
+include("batch.jl")
 include("plan.jl")
 include("experiment.jl")
 include("noise.jl")

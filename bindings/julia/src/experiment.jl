@@ -18,10 +18,7 @@ Base.bind(experiment::Experiment, values) = @make Experiment reas_experiment_bin
 num_clbits(experiment::Experiment) = Int(@c reas_experiment_num_clbits(experiment::Raw)::UInt32)
 Base.show(io::IO, experiment::Experiment) = print(io, "Experiment($(length(circuits(experiment))) circuits)")
 
-circuits(experiment::Experiment) =
-    Circuits(0:Int(@c reas_experiment_num_circuits(experiment::Raw)::UInt64)-1) do i
-        @make Circuit reas_experiment_circuit(experiment::Raw, i::UInt64)
-    end
+circuits(experiment::Experiment) = Batch(@make BatchHandle reas_experiment_batch(experiment::Raw))
 
 function estimates(experiment::Experiment, batch)
     count = @c reas_experiment_num_observables(experiment::Raw)::UInt64

@@ -30,10 +30,8 @@ function CalibrationPlan(
         circuit::Raw, TwirlOptions(; twirl_options...)::Raw, options::Raw, seed::UInt64)
 end
 
-"The circuits of a plan or an experiment, made as they are asked for."
-circuits(plan::CalibrationPlan) = Circuits(0:Int(@c reas_plan_num_circuits(plan::Raw)::UInt64)-1) do i
-    @make Circuit reas_plan_circuit(plan::Raw, i::UInt64)
-end
+"The circuits of a plan or an experiment, as a `Batch`."
+circuits(plan::CalibrationPlan) = Batch(@make BatchHandle reas_plan_batch(plan::Raw))
 
 "The shots to run each circuit of the plan for."
 shots(plan::CalibrationPlan) = Int(@c reas_plan_shots(plan::Raw)::UInt64)

@@ -59,6 +59,9 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
 
         raw = counts(simulate(twirl; instances=3:12, shots=7))
         @test length(unique(raw)) > 1
+        batch = Batch(twirl, 3)
+        @test batch == twirl[0:2] && qasm(batch, 2) == qasm(twirl, 1)
+        @test group_size(batch) == 3 && num_clbits(batch) == 2 && only(twirls(batch))[7] == twirl[7]
         @test decode(twirl, 4, raw[2]) == Dict("01" => 7)
         values = expectation_values(decode(twirl, raw; first=3), ["Z0", ["Z1" => 2, "I" => 1]])
         @test estimates(values) == [Estimate(-1, 0), Estimate(3, 0)]

@@ -8,6 +8,7 @@ from types import ModuleType
 
 from . import _header
 from .audits import Audit, Finding, audit
+from .batch import Batch
 from .calibration import Calibration, Entry
 from .circuit import GATES, Circuit, Operation, Register, spt
 from .counts import Counts
@@ -35,7 +36,7 @@ from .result import Result
 from .rpe import PhaseData, fit_gate_set, gate_set_circuits
 from .simulation import Simulator, calibrate, simulate, simulate_plan, vector_builds
 from .symbolic import Condition, Expression, Parameter
-from .twirl import Batch, Report, Twirl
+from .twirl import Report, Twirl
 
 __version__ = f"{_header.VERSION_MAJOR}.{_header.VERSION_MINOR}.{_header.VERSION_PATCH}"
 

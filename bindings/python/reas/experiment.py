@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ._library import FilePath, Handle, checked, document, flag, floats, lib, text
+from .batch import Batch, LibraryBatch
 from .calibration import Calibration, settings
 from .circuit import Circuit, Values, compile_into
 from .counts import Counts, Outcomes
@@ -19,7 +20,7 @@ from .errors import ArgumentError, CalibrationWarning
 from .estimates import Estimates, Observable, Observables
 from .options import TwirlOptions
 from .plan import CalibrationPlan
-from .twirl import Batch, Twirl
+from .twirl import Twirl
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -79,17 +80,19 @@ class Experiment(Handle, free=lib.reas_experiment_free):
     def bind(self, values: Values) -> Experiment:
         """The same experiment with `values` for the circuit's parameters."""
         named = isinstance(values, Mapping)
-        ordered = self.circuits.twirl(0).circuit._ordered(values) if named else floats(values)  # type: ignore[arg-type]
+        ordered = self.twirl(0).circuit._ordered(values) if named else floats(values)  # type: ignore[arg-type]
         return self._made_by(lib.reas_experiment_bind, self, ordered, ordered.size)
 
     @property
     def circuits(self) -> Batch:
         """The circuits to run, as they are."""
-        return Batch(
-            lambda group: Twirl._borrowed(lib.reas_experiment_twirl(self, group), self),
-            lib.reas_experiment_num_circuits(self),
-            lib.reas_experiment_group_size(self),
-        )
+        return LibraryBatch(lib.reas_experiment_batch, self)
+
+    def twirl(self, group: int) -> Twirl:
+        """The twirl whose first instances are one group of `circuits`."""
+        if not (address := lib.reas_experiment_twirl(self, group)):
+            raise ArgumentError(f"the experiment has no group {group}")
+        return Twirl._borrowed(address, self)
 
     def circuit(self, index: int) -> Circuit:
         """One of `circuits`."""
@@ -111,7 +114,8 @@ class Experiment(Handle, free=lib.reas_experiment_free):
 
     def __repr__(self) -> str:
         observables = lib.reas_experiment_num_observables(self)
-        return f"<reas.Experiment: {observables} observables from {len(self.circuits)} circuits>"
+        circuits = lib.reas_experiment_num_circuits(self)
+        return f"<reas.Experiment: {observables} observables from {circuits} circuits>"
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -136,7 +140,7 @@ def _execute(executor: Executor, circuits: Batch, shots: int) -> Iterable[Outcom
 
 
 def _warn_of_uncorrected(experiment: Experiment) -> None:
-    left = experiment.circuits.twirl(0).report().uncorrected if experiment.circuits else []
+    left = experiment.twirl(0).report().uncorrected if experiment.circuits else []
     if left:
         example = f"{left[0].gate} on {left[0].qubits}: {left[0].correction}"
         message = f"{len(left)} rotations run uncorrected, such as {example}"

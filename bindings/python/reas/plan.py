@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ._library import FilePath, Handle, document, flag, gate_on, lib, outputs, text
 from ._table import Table, qubit_text
+from .batch import Batch, LibraryBatch
 from .calibration import Calibration
 from .circuit import Circuit, compile_into
 from .counts import Counts, Outcomes
 from .errors import ArgumentError
 from .options import Settings, TwirlOptions
 from .rpe import PhaseData
-from .twirl import Batch, Twirl
+from .twirl import Twirl
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -108,11 +109,11 @@ class CalibrationPlan(Handle, free=lib.reas_plan_free):
     @property
     def circuits(self) -> Batch:
         """The circuits to run. A compiler would undo their repeats."""
-        return Batch(
-            lambda group: Twirl._made_by(lib.reas_plan_twirl, self, group),
-            lib.reas_plan_num_circuits(self),
-            lib.reas_plan_group_size(self),
-        )
+        return LibraryBatch(lib.reas_plan_batch, self)
+
+    def twirl(self, group: int) -> Twirl:
+        """The twirl whose first instances are one group of `circuits`."""
+        return Twirl._made_by(lib.reas_plan_twirl, self, group)
 
     def circuit(self, index: int) -> Circuit:
         """One of `circuits`; that is faster for many."""
@@ -164,7 +165,7 @@ class CalibrationPlan(Handle, free=lib.reas_plan_free):
         return plot_plan(self, Counts.of(counts, self.num_clbits), list(chosen))
 
     def _table(self) -> Table:
-        rotations, circuits = self.rotations, len(self.circuits)
+        rotations, circuits = self.rotations, lib.reas_plan_num_circuits(self)
         title = (
             f"Plan for {len(rotations)} rotations in {self.num_layers} layers: {circuits} circuits "
             f"of {self.shots} shots, {circuits * self.shots} in all, for ±{self.precision:.1e}"

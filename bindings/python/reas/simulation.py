@@ -14,6 +14,7 @@ from typing import Any, Literal
 from . import _header
 from ._library import FilePath, Handle, checked, integers, lib
 from ._running import Job, Reporter, length, reporter, stretches
+from .batch import Batch
 from .calibration import Calibration
 from .circuit import Circuit
 from .counts import Counts
@@ -22,7 +23,7 @@ from .estimates import Observable, Observables
 from .noise import NoiseModel, code_of
 from .plan import CalibrationPlan
 from .result import METHODS, Result
-from .twirl import Batch, Twirl
+from .twirl import Twirl
 
 Method = Literal["auto", "statevector", "average", "mps"]
 

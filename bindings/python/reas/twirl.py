@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
@@ -15,7 +15,7 @@ from ._library import FilePath, Floats, Handle, document, gate_on, lib, outputs,
 from ._table import Table, qubit_text
 from .calibration import Calibration, settings
 from .circuit import Circuit, Values, compile_into
-from .counts import Counts, LazySequence, Outcomes
+from .counts import Counts, Outcomes
 from .errors import ArgumentError
 from .estimates import Estimates, Observable
 from .options import TwirlOptions
@@ -235,33 +235,10 @@ def _indices(indices: int | Iterable[int]) -> Iterable[int]:
     return range(indices)
 
 
-class Batch(LazySequence[Circuit]):
-    """Circuits to run, made as they are asked for, in groups that are each instances of a twirl."""
+def __getattr__(name: str) -> Any:
+    """Programs written for 1.0 may import `Batch` from here."""
+    if name != "Batch":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from .batch import Batch
 
-    def __init__(self, twirl: Callable[[int], Twirl], length: int, group_size: int) -> None:
-        self.twirl, self.group_size, self._length = twirl, group_size, length
-        self._latest: dict[int, Twirl] = {}
-
-    @classmethod
-    def of(cls, twirl: Twirl, instances: int) -> Batch:
-        """The first `instances` of one twirl."""
-        return cls(lambda _: twirl, instances, instances)
-
-    def twirls(self) -> Iterator[Twirl]:
-        """The twirl of each group."""
-        return map(self.twirl, range(len(self) // max(self.group_size, 1)))
-
-    def _item(self, index: int) -> Circuit:
-        group, instance = divmod(index, self.group_size)
-        twirl = self._latest.get(group) or self.twirl(group)
-        self._latest = {group: twirl}
-        return twirl[instance]
-
-    def __len__(self) -> int:
-        return self._length
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return list, (list(self),)
-
-    def __repr__(self) -> str:
-        return f"<reas.Batch: {len(self)} circuits in groups of {self.group_size}>"
+    return Batch

@@ -47,10 +47,8 @@ def test_the_signatures_are_those_of_the_headers():
 
 def test_every_public_function_is_reached():
     sources = [p.read_text("utf-8") for p in PACKAGE.rglob("*.py") if p.name != "_header.py"]
-    assert (
-        set(_header.FUNCTIONS) - set(re.findall(r'(?:\.|bare\(")(reas_\w+)', "".join(sources)))
-        == set()
-    )
+    called = set(re.findall(r'(?:\.|bare\(")(reas_\w+)', "".join(sources)))
+    assert set(_header.FUNCTIONS) - called == set()
 
 
 def test_only_numpy_is_imported():

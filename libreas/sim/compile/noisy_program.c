@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "noise/schedule.h"
+#include "schedule/waits.h"
 #include "sim/memory_limit.h"
 
 typedef struct operator_range {
@@ -224,7 +224,8 @@ static reas_status compile(noise_compiler *c) {
     REAS_TRY(REAS_NEW(c->by_variant, noisy->program->variants->ops.count));
     REAS_TRY(reas_noise_add_preparation(noisy->noise, &noisy->operators));
     REAS_TRY(push_fixed(c, 0, (operator_range){0, (uint32_t)noisy->operators.list.count}));
-    REAS_TRY(reas_schedule_walk(noisy->program, &visitor, c));
+    const reas_sequence sequence = reas_program_sequence(noisy->program);
+    REAS_TRY(reas_schedule_walk(&sequence, &visitor, c));
     REAS_TRY(drop_overwritten_finals(noisy));
     REAS_TRY(number_qubits(noisy));
     REAS_TRY(analyze_operators(noisy));

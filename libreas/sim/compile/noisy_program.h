@@ -7,7 +7,7 @@
 
 #include "base/parallel.h"
 #include "noise/effect.h"
-#include "twirl/program.h"
+#include "program/program.h"
 
 #define REAS_NOTHING UINT32_MAX
 

@@ -1,5 +1,6 @@
 #include "sim/trajectory/instances.h"
 
+#include "program/sample.h"
 #include "sim/trajectory/evolve.h"
 #include "sim/trajectory/rows.h"
 

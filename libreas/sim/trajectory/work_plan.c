@@ -1,5 +1,6 @@
 #include "sim/trajectory/work_plan.h"
 
+#include "program/sample.h"
 #include "sim/compile/engine_choice.h"
 #include "sim/memory_limit.h"
 #include "sim/mps/mps.h"

@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import experiment
+from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
 from ..errors import ArgumentError, UnsupportedError
-from ..twirl import Batch, Twirl
+from ..twirl import Twirl
 from . import reader
 from .keys import gather_measurements
 from .writer import Writer, to_cirq

@@ -12,10 +12,10 @@ from qiskit.primitives.containers.bindings_array import BindingsArray
 from qiskit.primitives.containers.sampler_pub import SamplerPub
 
 from .. import experiment
+from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
 from ..errors import ArgumentError, UnsupportedError
-from ..twirl import Batch
 from . import reader
 from .writer import to_qiskit
 

@@ -1,0 +1,11 @@
+/* Which rules match a gate, and which match none. */
+#ifndef REAS_NOISE_MATCH_H
+#define REAS_NOISE_MATCH_H
+
+#include "noise/noise.h"
+
+typedef REAS_VECTOR(uint32_t) reas_matches;
+/* Replaces `matches` by the rules that match `op`, in order. */
+reas_status reas_noise_match(const reas_noise *noise, const reas_op *op, reas_matches *matches);
+
+#endif

@@ -1,0 +1,34 @@
+#include "program/program.h"
+
+reas_status reas_program_copy(const reas_program *program, reas_program *copy) {
+    copy->seed = program->seed;
+    REAS_TRY(reas_circuit_copy(program->variants, &copy->variants));
+    REAS_TRY(REAS_APPEND(copy->steps, program->steps.items, program->steps.count));
+    REAS_TRY(REAS_APPEND(copy->rules, program->rules.items, program->rules.count));
+    REAS_TRY(REAS_APPEND(copy->rows, program->rows.items, program->rows.count));
+    REAS_TRY(REAS_APPEND(copy->symbolic, program->symbolic.items, program->symbolic.count));
+    return REAS_APPEND(copy->frame_qubits, program->frame_qubits.items,
+                       program->frame_qubits.count);
+}
+
+void reas_program_release(reas_program *program) {
+    reas_circuit_free(program->variants);
+    free(program->steps.items);
+    free(program->rules.items);
+    free(program->rows.items);
+    free(program->symbolic.items);
+    free(program->frame_qubits.items);
+    *program = (reas_program){0};
+}
+
+static const reas_op *acting_variant(const void *source, size_t step) {
+    const reas_program *program = source;
+    for (unsigned choice = 0; choice < program->steps.items[step].num_variants; choice++)
+        if (reas_step_variant(program, step, choice)->gate != REAS_GATE_NONE)
+            return reas_step_variant(program, step, choice);
+    return NULL;
+}
+
+reas_sequence reas_program_sequence(const reas_program *program) {
+    return (reas_sequence){program->variants, program->steps.count, acting_variant, program};
+}

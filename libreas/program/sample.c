@@ -1,0 +1,140 @@
+/* Frames, digits and choices take a byte each, so that one word carries eight steps. */
+#include "program/sample.h"
+
+#include "base/random.h"
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the stream is defined little-endian");
+
+enum { STEPS_PER_WORD = 8, DIGITS_PER_WORD = 32 };
+#define EACH_BYTE UINT64_C(0x0101010101010101)
+#define LOW_PAIRS (3 * EACH_BYTE)
+
+static size_t padded_steps(const reas_program *program) {
+    return (program->steps.count + DIGITS_PER_WORD - 1) / DIGITS_PER_WORD * DIGITS_PER_WORD;
+}
+
+size_t reas_program_choices_size(const reas_program *program) {
+    return padded_steps(program) + program->frame_qubits.count + 1;
+}
+
+/* How many frames a step takes if it can be in a row: one, or two that are neighbours. Else 0. */
+static unsigned row_width(const reas_step *step) {
+    const int distance = step->frames[1] - step->frames[0];
+    return distance == 0 || distance == 1 ? (unsigned)distance + 1 : 0;
+}
+
+reas_status reas_program_find_rows(reas_program *program) {
+    const reas_step *steps = program->steps.items;
+    program->rows.count = 0;
+    for (uint32_t first = 0, count; first < program->steps.count; first += count) {
+        const unsigned width = row_width(&steps[first]);
+        for (count = 1; width && first + count < program->steps.count; count++) {
+            const reas_step *step = &steps[first + count];
+            if (step->rule != steps[first].rule || row_width(step) != width ||
+                step->frames[0] != steps[first].frames[0] + width * count)
+                break;
+        }
+        if (count >= STEPS_PER_WORD)
+            REAS_TRY(
+                REAS_PUSH(program->rows, (reas_step_row){first, count - count % STEPS_PER_WORD}));
+    }
+    return REAS_OK;
+}
+
+static uint64_t load(const uint8_t *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
+}
+
+static void store(uint8_t *bytes, uint64_t word) {
+    memcpy(bytes, &word, sizeof word);
+}
+
+/* Step s takes its digit from word s / 32 of the stream: byte s % 8, bits 2 (s / 8 % 4) and up. */
+static void draw_digits(const reas_program *program, uint64_t index, uint8_t *digits) {
+    reas_random random = reas_random_stream(program->seed, REAS_FOR_FRAMES, index, 0);
+    for (size_t at = 0, end = padded_steps(program); at < end; at += DIGITS_PER_WORD) {
+        const uint64_t word = reas_random_word(&random);
+#pragma GCC unroll 4
+        for (unsigned part = 0; part < 4; part++)
+            store(digits + at + STEPS_PER_WORD * part, word >> 2 * part & LOW_PAIRS);
+    }
+}
+
+/* A rule is affine: its entry is `base`, plus one column for each input bit that is set. */
+typedef struct {
+    uint64_t base, first[2], second[2], digit[2];
+} affine_rule;
+
+static affine_rule columns_of(const reas_frame_rule *rule) {
+    const uint8_t *entries = rule->entries;
+    return (affine_rule){entries[0] * EACH_BYTE,
+                         {entries[1] ^ entries[0], entries[2] ^ entries[0]},
+                         {entries[4] ^ entries[0], entries[8] ^ entries[0]},
+                         {entries[16] ^ entries[0], entries[32] ^ entries[0]}};
+}
+
+/* What the two low bits of each byte add to its entry. */
+static uint64_t contribution(uint64_t inputs, const uint64_t columns[2]) {
+    return (inputs & EACH_BYTE) * columns[0] ^ (inputs >> 1 & EACH_BYTE) * columns[1];
+}
+
+static void advance_singles(affine_rule rule, size_t count, uint8_t *frames, uint8_t *choices) {
+    const uint64_t both[] = {rule.first[0] ^ rule.second[0], rule.first[1] ^ rule.second[1]};
+    for (size_t at = 0; at < count; at += STEPS_PER_WORD) {
+        const uint64_t entries = rule.base ^ contribution(load(frames + at), both) ^
+                                 contribution(load(choices + at), rule.digit);
+        store(frames + at, entries & LOW_PAIRS);
+        store(choices + at, entries >> 4 & LOW_PAIRS);
+    }
+}
+
+static void advance_pairs(affine_rule rule, size_t count, uint8_t *frames, uint8_t *choices) {
+    typedef uint16_t pairs __attribute__((vector_size(16)));
+    typedef uint8_t bytes __attribute__((vector_size(8)));
+    for (size_t at = 0; at < count; at += STEPS_PER_WORD) {
+        pairs both;
+        memcpy(&both, frames + 2 * at, sizeof both);
+        const uint64_t entries =
+            rule.base ^ contribution(load(choices + at), rule.digit) ^
+            contribution((uint64_t) __builtin_convertvector(both, bytes), rule.first) ^
+            contribution((uint64_t) __builtin_convertvector(both >> 8, bytes), rule.second);
+        const pairs widened = __builtin_convertvector((bytes)entries, pairs);
+        both = (widened | widened << 6) & 0x0303;
+        memcpy(frames + 2 * at, &both, sizeof both);
+        store(choices + at, entries >> 4 & LOW_PAIRS);
+    }
+}
+
+void reas_program_choose(const reas_program *program, uint64_t index, uint8_t *choices) {
+    const reas_step *steps = program->steps.items;
+    const reas_frame_rule *rules = program->rules.items;
+    uint8_t *frames = choices + padded_steps(program);
+    memset(frames, REAS_I, program->frame_qubits.count + 1);
+    draw_digits(program, index, choices);
+    size_t step = 0;
+    for (size_t i = 0; i <= program->rows.count; i++) {
+        const reas_step_row row = i < program->rows.count
+                                      ? program->rows.items[i]
+                                      : (reas_step_row){(uint32_t)program->steps.count, 0};
+        for (; step < row.first; step++)
+            choices[step] = (uint8_t)reas_step_advance(rules, steps[step], choices[step], frames);
+        if (row.count == 0)
+            break;
+        const affine_rule rule = columns_of(&rules[steps[step].rule]);
+        if (row_width(&steps[step]) == 1)
+            advance_singles(rule, row.count, frames + steps[step].frames[0], choices + step);
+        else
+            advance_pairs(rule, row.count, frames + steps[step].frames[0], choices + step);
+        step += row.count;
+    }
+}
+
+reas_status reas_program_draw(const reas_program *program, uint64_t index, uint8_t **choices) {
+    *choices = malloc(reas_program_choices_size(program));
+    if (!*choices)
+        return REAS_OUT_OF_MEMORY();
+    reas_program_choose(program, index, *choices);
+    return REAS_OK;
+}
