@@ -149,3 +149,15 @@ TEST(a_plan_can_be_run_in_pieces) {
     reas_plan_options_free(plan_options);
     reas_circuit_free(circuit);
 }
+
+TEST(a_qubit_decays_between_two_measurements) {
+    reas_noise *noise = sim_noise(
+        "'rules': [{'gate': 'delay', 'channel': 'thermal_relaxation', 't1': 1e-6, 't2': 1e-6}]");
+    reas_result *result =
+        shoot("x q[0]; c[0] = measure q[0]; delay[1us] q[0]; c[1] = measure q[0];", 2, noise,
+              REAS_METHOD_AUTO, 4000);
+    expect_frequency(result, 3, exp(-1));
+    expect_frequency(result, 1, 1 - exp(-1));
+    reas_result_free(result);
+    reas_noise_free(noise);
+}
