@@ -43,13 +43,17 @@ static reas_status decode_utf16(const char *encoding, const char *bytes, size_t 
     return end == length ? REAS_OK : REAS_FAIL(REAS_ERROR_PARSE, "byte %zu: invalid UTF-16", end);
 }
 
+static bool is_ascii(char byte) {
+    return (unsigned char)byte < 0x80;
+}
+
 /* How many bytes come before the first UTF-8 character that is not ASCII. */
 static size_t latin1_prefix(const char *bytes, size_t length) {
-    size_t at = 0;
     uint32_t code;
-    while (at < length && reas_utf8_decode(bytes + at, length - at, &code) <= 1)
-        at++;
-    return at;
+    for (size_t at = 0; at < length; at++)
+        if (!is_ascii(bytes[at]) && reas_utf8_decode(bytes + at, length - at, &code) > 0)
+            return at;
+    return length;
 }
 
 /* A file that two editors have saved can hold both encodings, so each run is taken by itself. */
@@ -75,7 +79,7 @@ static bool starts_with(const char *bytes, size_t length, const char *mark) {
 }
 
 static bool is_ascii_unit(char high, char low) {
-    return high == 0 && low != 0 && (unsigned char)low < 0x80;
+    return high == 0 && low != 0 && is_ascii(low);
 }
 
 static reas_status decode(const char *bytes, size_t length, reas_text *text) {
