@@ -56,7 +56,7 @@ reas_status reas_qasm_read_bit(qasm_reader *reader, qasm_value *bit) {
 static reas_status branches_taken(qasm_reader *reader, uint32_t outer, qasm_value *taken) {
     *taken = qasm_integer(1);
     const qasm_branch *branch = reader->branch;
-    for (uint32_t depth = reader->branches; depth > outer; depth--, branch = branch->outer) {
+    for (uint32_t depth = reader->branch_depth; depth > outer; depth--, branch = branch->outer) {
         qasm_value test = branch->test;
         REAS_TRY(check_current(reader, &test, branch->made_at));
         if (branch->in_else)
@@ -69,9 +69,9 @@ static reas_status branches_taken(qasm_reader *reader, uint32_t outer, qasm_valu
 reas_status reas_qasm_assign_bit(qasm_reader *reader, const qasm_value *bit, qasm_value value) {
     qasm_register *owner = &reader->registers.items[bit->range.register_index];
     qasm_clbit *clbit = &reader->clbits.items[bit->range.first];
-    if (reader->branches > owner->branches) {
+    if (reader->branch_depth > owner->branch_depth) {
         qasm_value taken, before = *bit;
-        REAS_TRY(branches_taken(reader, owner->branches, &taken));
+        REAS_TRY(branches_taken(reader, owner->branch_depth, &taken));
         REAS_TRY(reas_qasm_read_bit(reader, &before));
         REAS_TRY(reas_qasm_choose(reader, taken, value, &before));
         value = before;

@@ -69,7 +69,7 @@ reas_status reas_qasm_assignment(qasm_reader *reader, uint32_t name) {
         REAS_TRY(assign_to_register(reader, &value));
         return qasm_expect(reader, ';');
     }
-    if (variable.branches < reader->branches)
+    if (variable.branch_depth < reader->branch_depth)
         return QASM_UNSUPPORTED("classical assignment to `%s` under a measured condition is not "
                                 "supported",
                                 qasm_spelling(reader, name));

@@ -29,13 +29,13 @@ static reas_status run_branch(qasm_reader *reader, const qasm_value *test, other
     const size_t first = reader->circuit->ops.count;
     qasm_branch branch = {.outer = reader->branch, .test = *test, .made_at = reader->clock};
     reader->branch = &branch;
-    reader->branches++;
+    reader->branch_depth++;
     reas_status status = reas_qasm_run_body(reader);
     const size_t first_else = reader->circuit->ops.count;
     branch.in_else = true;
     if (status == REAS_OK && !reader->jump)
         status = other(reader, subject, true);
-    reader->branches--;
+    reader->branch_depth--;
     reader->branch = branch.outer;
     REAS_TRY(status);
     if (reader->jump)

@@ -9,9 +9,11 @@
 static reas_status note_write(qasm_reader *reader, const qasm_value *bit, bool certain) {
     qasm_register *owner = &reader->registers.items[bit->range.register_index];
     qasm_clbit *clbit = &reader->clbits.items[bit->range.first];
-    certain = certain && owner->branches == reader->branches;
+    certain = certain && owner->branch_depth == reader->branch_depth;
     clbit->state = certain ? MEASURED : REAS_MAX(clbit->state, MAYBE_MEASURED);
-    owner->used_at = owner->written_at = clbit->measured_at = reader->measured_at = ++reader->clock;
+    const uint64_t now = ++reader->clock;
+    owner->used_at = owner->written_at = now;
+    clbit->measured_at = reader->measured_at = now;
     return reas_qasm_forget_assignment(reader, bit->range.first, certain);
 }
 

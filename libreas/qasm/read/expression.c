@@ -135,7 +135,7 @@ static reas_status read_subscript(qasm_reader *reader, qasm_value *value, size_t
         REAS_TRY(reas_qasm_resolve_index(reader, length, &index));
     }
     if (value->type == VALUE_ARRAY)
-        *cell = qasm_cell_of(value, (uint32_t)index);
+        *cell = qasm_position(value, (uint32_t)index);
     *value = qasm_item(reader, value, (uint32_t)index);
     return REAS_OK;
 }
@@ -156,7 +156,7 @@ reas_status reas_qasm_measure(qasm_reader *reader, qasm_value *bits) {
     qasm_value qubits;
     REAS_TRY(reas_qasm_qubits(reader, &qubits));
     if (bits->type == VALUE_NONE && qasm_accept(reader, TOKEN_ARROW)) {
-        REAS_TRY(reas_qasm_reference(reader, bits));
+        REAS_TRY(reas_qasm_primary(reader, bits));
     } else if (bits->type == VALUE_NONE) {
         uint32_t name;
         REAS_TRY(reas_qasm_intern(reader, "measured", strlen("measured"), &name));
@@ -258,7 +258,7 @@ static reas_status read_atom(qasm_reader *reader, qasm_value *value) {
     return reas_qasm_unary(reader, token, value);
 }
 
-reas_status reas_qasm_reference(qasm_reader *reader, qasm_value *value) {
+reas_status reas_qasm_primary(qasm_reader *reader, qasm_value *value) {
     const char *start = reader->lexer.start;
     size_t cell;
     reas_status status = read_atom(reader, value);
@@ -271,7 +271,7 @@ reas_status reas_qasm_qubits(qasm_reader *reader, qasm_value *value) {
     const char *start = reader->lexer.start;
     if (reader->lexer.token != TOKEN_NAME && reader->lexer.token != TOKEN_PHYSICAL)
         return qasm_unexpected(reader, "a qubit");
-    REAS_TRY(reas_qasm_reference(reader, value));
+    REAS_TRY(reas_qasm_primary(reader, value));
     if (value->type == VALUE_QUBITS)
         return REAS_OK;
     return QASM_FAIL(reader, start, REAS_ERROR_PARSE, "expected a qubit, not a classical value");
@@ -297,7 +297,7 @@ static bool is_wide_integer(const reas_lexer *lexer) {
 }
 
 static reas_status read_operators(qasm_reader *reader, unsigned least, qasm_value *value) {
-    REAS_TRY(reas_qasm_reference(reader, value));
+    REAS_TRY(reas_qasm_primary(reader, value));
     for (;;) {
         const char *at = reader->lexer.start;
         const int token =

@@ -8,8 +8,8 @@
 
 reas_status reas_qasm_expression(qasm_reader *reader, qasm_value *value);
 reas_status reas_qasm_integer_expression(qasm_reader *reader, int64_t *integer);
-/* A variable with its subscripts, or a physical qubit. */
-reas_status reas_qasm_reference(qasm_reader *reader, qasm_value *value);
+/* An expression with no binary operator outside brackets, such as a variable with subscripts. */
+reas_status reas_qasm_primary(qasm_reader *reader, qasm_value *value);
 reas_status reas_qasm_qubits(qasm_reader *reader, qasm_value *value);
 /* Pushes each operand on `arguments`, and reads the semicolon. */
 reas_status reas_qasm_operands(qasm_reader *reader);

@@ -21,7 +21,7 @@ static reas_status read_barrier_operands(qasm_reader *reader) {
     while (!qasm_accept(reader, ';')) {
         const char *start = reader->lexer.start;
         qasm_value value;
-        REAS_TRY(reas_qasm_reference(reader, &value));
+        REAS_TRY(reas_qasm_primary(reader, &value));
         if (value.type == VALUE_QUBITS)
             REAS_TRY(REAS_PUSH(reader->arguments, value));
         else if (value.type != VALUE_CLBITS)

@@ -69,7 +69,7 @@ static reas_status read_loop_head(qasm_reader *reader, loop_head *head) {
         return qasm_unexpected(reader, "`in`");
     if (!qasm_accept(reader, '[')) {
         uint32_t length;
-        REAS_TRY(reas_qasm_reference(reader, &head->items));
+        REAS_TRY(reas_qasm_primary(reader, &head->items));
         REAS_TRY(qasm_length(&head->items, &length));
         head->count = length;
         return REAS_OK;

@@ -91,7 +91,7 @@ reas_status reas_qasm_slice(qasm_reader *reader, qasm_value *value, uint32_t len
             (qasm_value){.type = VALUE_INTEGER, .width = (uint8_t)count, .integer = (int64_t)bits};
         return REAS_OK;
     }
-    value->range.first = qasm_cell_of(value, (uint32_t)range.first);
+    value->range.first = qasm_position(value, (uint32_t)range.first);
     value->range.step *= step;
     value->range.count = count;
     value->is_signed = false;

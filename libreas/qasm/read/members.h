@@ -17,14 +17,14 @@ uint64_t reas_qasm_range_length(const qasm_range *range);
 reas_status reas_qasm_new_cells(qasm_reader *reader, uint64_t count, qasm_value *array);
 
 /* The qubit, classical bit or cell at `index` in the value's range. */
-static inline uint32_t qasm_cell_of(const qasm_value *value, uint32_t index) {
+static inline uint32_t qasm_position(const qasm_value *value, uint32_t index) {
     return value->range.first + index * (uint32_t)value->range.step;
 }
 
 /* The number of a qubit or a classical bit of `value`. */
 static inline uint32_t qasm_member(const qasm_reader *reader, const qasm_value *value,
                                    uint32_t index) {
-    const uint32_t at = qasm_cell_of(value, index);
+    const uint32_t at = qasm_position(value, index);
     return value->listed ? reader->cells.items[at].range.first : at;
 }
 
@@ -46,8 +46,8 @@ static inline qasm_value qasm_item(const qasm_reader *reader, const qasm_value *
         return (qasm_value){
             .type = VALUE_INTEGER, .width = 1, .integer = value->integer >> index & 1};
     if (value->type == VALUE_ARRAY || value->listed)
-        return reader->cells.items[qasm_cell_of(value, index)];
-    qasm_value item = qasm_members(value->type, qasm_cell_of(value, index), 1);
+        return reader->cells.items[qasm_position(value, index)];
+    qasm_value item = qasm_members(value->type, qasm_position(value, index), 1);
     item.range.register_index = value->range.register_index;
     return item;
 }

@@ -59,7 +59,7 @@ static void release(qasm_reader *reader) {
 }
 
 /* Unless `status` is an error, runs the reader's one source. Always releases the reader. */
-static reas_status finish(reas_status status, qasm_reader *reader, reas_circuit **out) {
+static reas_status read_and_release(reas_status status, qasm_reader *reader, reas_circuit **out) {
     if (status == REAS_OK) {
         status = run_program(reader);
         status = status == REAS_ERROR_ARGUMENT ? REAS_ERROR_PARSE : status;
@@ -67,9 +67,9 @@ static reas_status finish(reas_status status, qasm_reader *reader, reas_circuit 
     if (status == REAS_OK && reader->discarded) {
         const qasm_source *source = reader->sources.items;
         qasm_reader again = {.known_to_fit = true};
-        status =
-            finish(reas_qasm_add_text(&again, source->path, source->text.items, source->text.count),
-                   &again, out);
+        status = read_and_release(
+            reas_qasm_add_text(&again, source->path, source->text.items, source->text.count),
+            &again, out);
         reas_circuit_free(reader->circuit);
         release(reader);
         return status;
@@ -83,11 +83,11 @@ static reas_status finish(reas_status status, qasm_reader *reader, reas_circuit 
 reas_status reas_circuit_from_qasm(const char *text, uint64_t length, reas_circuit **out) {
     REAS_REQUIRE(out);
     qasm_reader reader = {0};
-    return finish(reas_qasm_add_text(&reader, NULL, text, length), &reader, out);
+    return read_and_release(reas_qasm_add_text(&reader, NULL, text, length), &reader, out);
 }
 
 reas_status reas_circuit_load(const char *path, reas_circuit **out) {
     REAS_REQUIRE(out);
     qasm_reader reader = {0};
-    return finish(reas_qasm_add_file(&reader, path), &reader, out);
+    return read_and_release(reas_qasm_add_file(&reader, path), &reader, out);
 }

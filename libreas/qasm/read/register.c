@@ -36,7 +36,7 @@ reas_status reas_qasm_new_register(qasm_reader *reader, uint32_t name, bool clas
                                                         .classical = classical,
                                                         .scalar = scalar,
                                                         .local = reader->scope.nested,
-                                                        .branches = reader->branches,
+                                                        .branch_depth = reader->branch_depth,
                                                         .made_at = ++reader->clock});
 }
 

@@ -31,7 +31,7 @@ qasm_variable *reas_qasm_variable(qasm_reader *reader, uint32_t name) {
         /* A call sees its own variables and the global ones, but not those of its callers. */
         const uint32_t num_globals = reader->definitions.items[scope->definition - 1].num_globals;
         while (number > num_globals && number <= scope->first_of_call)
-            number = reader->variables.items[number - 1].hidden;
+            number = reader->variables.items[number - 1].shadowed;
     }
     return number ? &reader->variables.items[number - 1] : NULL;
 }
@@ -47,10 +47,10 @@ reas_status reas_qasm_declare(qasm_reader *reader, qasm_variable variable) {
     qasm_name *name = &reader->names.items[variable.name];
     if (name->variable > reader->scope.first_variable)
         return QASM_MALFORMED("`%s` is declared twice", qasm_spelling(reader, variable.name));
-    variable.hidden = name->variable;
+    variable.shadowed = name->variable;
     variable.value.anonymous = false;
     /* An array may be the caller's, declared outside any branch. */
-    variable.branches = variable.value.type == VALUE_ARRAY ? 0 : reader->branches;
+    variable.branch_depth = variable.value.type == VALUE_ARRAY ? 0 : reader->branch_depth;
     variable.assigned_at = ++reader->clock;
     REAS_TRY(REAS_PUSH(reader->variables, variable));
     name->variable = (uint32_t)reader->variables.count;
@@ -74,7 +74,7 @@ qasm_scope reas_qasm_enter_scope(qasm_reader *reader, uint32_t definition) {
 void reas_qasm_leave_scope(qasm_reader *reader, qasm_scope outer) {
     while (reader->variables.count > reader->scope.first_variable) {
         const qasm_variable *variable = &reader->variables.items[--reader->variables.count];
-        reader->names.items[variable->name].variable = variable->hidden;
+        reader->names.items[variable->name].variable = variable->shadowed;
     }
     reader->cells.count = reader->scope.first_cell;
     reader->scope = outer;

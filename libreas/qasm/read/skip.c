@@ -3,14 +3,24 @@
 #include "qasm/read/budget.h"
 #include "qasm/read/expect.h"
 
+static bool is_opening(int token) {
+    return token == '(' || token == '[' || token == '{';
+}
+
+static bool is_closing(int token) {
+    return token == ')' || token == ']' || token == '}';
+}
+
 reas_status reas_qasm_skip_brackets(qasm_reader *reader) {
     size_t depth = 0;
     do {
         const int token = reader->lexer.token;
         if (token == TOKEN_END || token == TOKEN_OPEN_COMMENT)
             return qasm_unexpected(reader, "a closing bracket");
-        depth += token == '(' || token == '[' || token == '{';
-        depth -= depth > 0 && (token == ')' || token == ']' || token == '}');
+        if (is_opening(token))
+            depth++;
+        else if (is_closing(token) && depth > 0)
+            depth--;
         reas_lexer_advance(&reader->lexer);
     } while (depth > 0);
     return REAS_OK;
@@ -62,10 +72,12 @@ void reas_qasm_skip_operand(reas_lexer *lexer, int decided) {
     for (size_t depth = 0; lexer->token != TOKEN_END && lexer->token != ';';
          reas_lexer_advance(lexer)) {
         const int token = lexer->token;
-        const bool closes = token == ')' || token == ']' || token == '}';
-        if (depth == 0 &&
-            (closes || token == ',' || token == ':' || token == TOKEN_OR || token == decided))
+        if (depth == 0 && (is_closing(token) || token == ',' || token == ':' || token == TOKEN_OR ||
+                           token == decided))
             return;
-        depth += (size_t)(token == '(' || token == '[' || token == '{') - closes;
+        if (is_opening(token))
+            depth++;
+        else if (is_closing(token))
+            depth--;
     }
 }

@@ -18,10 +18,10 @@ typedef struct qasm_name {
 
 typedef struct qasm_variable {
     qasm_value value;
-    uint32_t name, hidden; /* `hidden` is what the name meant before */
-    qasm_keyword base;     /* with `size`, its type or that of its items */
+    uint32_t name, shadowed; /* `shadowed` is what the name meant before */
+    qasm_keyword base;       /* with `size`, its type or that of its items */
     uint32_t size;
-    uint32_t branches; /* how many run-time branches were open at its declaration */
+    uint32_t branch_depth; /* how many run-time branches were open at its declaration */
     bool constant;
     uint64_t assigned_at;
 } qasm_variable;
@@ -43,9 +43,9 @@ typedef struct qasm_definition {
 typedef struct qasm_register {
     uint32_t name, first, size;
     bool classical, scalar, local;
-    uint32_t moved_to; /* 0, or one plus the bit that took the place of its first */
-    uint32_t branches;
-    uint64_t made_at, used_at, written_at;
+    uint32_t moved_to;     /* 0, or one plus the bit that took the place of its first */
+    uint32_t branch_depth; /* at its declaration */
+    uint64_t made_at, used_at, written_at; /* by the reader's clock */
 } qasm_register;
 
 enum { NEVER_MEASURED, MAYBE_MEASURED, MEASURED };
@@ -111,7 +111,7 @@ struct qasm_reader {
     reas_keys spellings;
     REAS_VECTOR(qasm_name) names;
     REAS_VECTOR(qasm_variable) variables;
-    REAS_VECTOR(qasm_value) cells;
+    REAS_VECTOR(qasm_value) cells; /* the items of arrays, words and lists of qubits or bits */
     REAS_VECTOR(qasm_definition) definitions;
     qasm_scope scope;
 
@@ -130,8 +130,8 @@ struct qasm_reader {
 
     qasm_keyword jump; /* a break, continue, return or end on its way out */
     qasm_value result;
-    uint32_t depth;
-    uint32_t branches;         /* how many are open */
+    uint32_t depth;            /* of nesting */
+    uint32_t branch_depth;     /* how many run-time branches are open */
     const qasm_branch *branch; /* the innermost */
     bool checking, compiling;  /* a gate's body: without running it, or for all its calls */
     double cost;               /* of the body being checked */

@@ -52,7 +52,6 @@ typedef struct qasm_type {
     uint32_t size, dimensions[QASM_MAX_DIMENSIONS];
 } qasm_type;
 
-/* value.c */
 static inline qasm_value qasm_integer(int64_t integer) {
     return (qasm_value){.type = VALUE_INTEGER, .is_signed = true, .integer = integer};
 }
@@ -77,6 +76,7 @@ static inline bool qasm_has_members(const qasm_value *value) {
     return value->type == VALUE_QUBITS || value->type == VALUE_CLBITS || value->type == VALUE_ARRAY;
 }
 
+/* Sets the message for qasm_mistyped(). */
 reas_status reas_qasm_report_type(const qasm_value *value, const char *expected);
 
 /* Fails, saying that `value` is not what was `expected`. Inline, so that compilers see it fail. */
