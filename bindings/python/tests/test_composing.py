@@ -37,5 +37,5 @@ def test_refusals_name_the_cause():
         circuit.inverse()
     with pytest.raises(reas.ArgumentError, match="the list for them has 0"):
         circuit.compose(circuit, qubits=[])
-    with pytest.raises(TypeError, match="other must be a reas.Circuit"):
+    with pytest.raises(TypeError, match=r"other must be a reas.Circuit"):
         circuit.compose(random_circuit(2, 1, seed=0))
