@@ -4,6 +4,7 @@
 #ifndef REAS_CALIBRATION_H
 #define REAS_CALIBRATION_H
 
+#include "diagnostics.h"
 #include "gate.h"
 
 /** Entries keyed by gate, qubits and the size of the angle, in that order. A shift is how much
@@ -28,6 +29,10 @@ enum {
 
 /** The name of one flag, such as "no signal", as static text; NULL for anything else. */
 REAS_API const char *reas_flag_name(uint32_t flag);
+
+/** Says what the `flags` of a phase estimate mean, and what to do. `place` names the estimate. */
+REAS_API reas_status reas_flags_diagnostics(uint32_t flags, const char *place,
+                                            reas_diagnostics **out);
 
 /** Makes an empty table for shifts that hold under `options`, which may be NULL for the defaults.
  */
@@ -66,6 +71,10 @@ REAS_API reas_status reas_calibration_entry(const reas_calibration *table, uint6
 REAS_API reas_status reas_calibration_shift(const reas_calibration *table, reas_gate gate,
                                             const uint32_t *qubits, uint32_t num_qubits,
                                             double angle, double *shift, double *error);
+
+/** Gives the doubts about the entries: their flags, and shifts too large to be believed. */
+REAS_API reas_status reas_calibration_diagnostics(const reas_calibration *table,
+                                                  reas_diagnostics **out);
 
 /** Reads a `reas-calibration` document. */
 REAS_API reas_status reas_calibration_from_json(const char *text, uint64_t length,

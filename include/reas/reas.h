@@ -10,6 +10,7 @@
 #include "calibration.h"
 #include "circuit.h"
 #include "counts.h"
+#include "diagnostics.h"
 #include "estimate.h"
 #include "experiment.h"
 #include "gate.h"

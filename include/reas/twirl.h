@@ -139,6 +139,10 @@ REAS_API reas_status reas_twirl_rotation(const reas_twirl *twirl, uint64_t index
                                          uint32_t *qubits, double *angle, double *commanded,
                                          uint64_t *uses, reas_correction *correction);
 
+/** Gives the doubts about a twirl that has a table: the rotations that it leaves uncorrected, and
+ *  what is doubtful in the entries that it uses. Symbolic angles count once they are bound. */
+REAS_API reas_status reas_twirl_diagnostics(const reas_twirl *twirl, reas_diagnostics **out);
+
 /** Reads a `reas-twirl` document: the circuit, options, table, seed and bound values. */
 REAS_API reas_status reas_twirl_from_json(const char *text, uint64_t length, reas_twirl **out);
 

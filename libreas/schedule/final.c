@@ -15,7 +15,7 @@ static void mark_bits_read(later_uses *later, uint32_t number) {
         return;
     later->conditions_seen[number - 1] = true;
     const reas_condition *condition = &later->circuit->conditions.items[number - 1];
-    if (condition->kind < REAS_IF_NOT) {
+    if (reas_is_comparison(condition->kind)) {
         memset(later->clbits + condition->left, IN_USE, condition->right);
         return;
     }

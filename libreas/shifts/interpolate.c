@@ -7,6 +7,7 @@
 
 typedef struct {
     double shift, error, slope;
+    reas_shift_sources sources;
 } local_shift;
 
 /* The first usable entry of the site from `at` on, in steps of `direction`; or NULL. */
@@ -41,11 +42,12 @@ bool reas_calibration_has_site(const reas_calibration *table, reas_site site) {
 static local_shift along_line(const reas_shift_entry *low, const reas_shift_entry *high,
                               double angle) {
     if (low == high)
-        return (local_shift){low->shift, low->error, 0};
+        return (local_shift){low->shift, low->error, 0, {{low, low}, {1, 0}, 0}};
     const double span = high->angle - low->angle, part = (angle - low->angle) / span;
     return (local_shift){low->shift + part * (high->shift - low->shift),
                          hypot((1 - part) * low->error, part * high->error),
-                         span >= SLOPE_BASELINE ? (high->shift - low->shift) / span : 0};
+                         span >= SLOPE_BASELINE ? (high->shift - low->shift) / span : 0,
+                         {{low, high}, {1 - part, part}, 0}};
 }
 
 static reas_correction look_up(const reas_calibration *table, reas_site site, double angle,
@@ -71,7 +73,27 @@ static reas_correction look_up(const reas_calibration *table, reas_site site, do
     low = usable_below(table, site, angle - SLOPE_BASELINE);
     high = usable_above(table, site, angle + SLOPE_BASELINE);
     found->slope = along_line(low && high ? low : first, low && high ? high : last, angle).slope;
+    /* With no slope the shift can only be subtracted. If it is an over-rotation, that leaves its
+     * square. */
+    if (last->angle - first->angle < SLOPE_BASELINE)
+        found->sources.remainder = -found->shift * found->shift / angle;
     return REAS_CORRECTION_APPLIED;
+}
+
+bool reas_calibration_sources(const reas_calibration *table, reas_site site, double size,
+                              reas_shift_sources *sources) {
+    local_shift found = {0};
+    const bool covered = look_up(table, site, size, &found) == REAS_CORRECTION_APPLIED;
+    *sources = found.sources;
+    return covered;
+}
+
+double reas_calibration_nearest_angle(const reas_calibration *table, reas_site site, double size) {
+    const reas_shift_entry *below = usable_below(table, site, size);
+    const reas_shift_entry *above = usable_above(table, site, size);
+    if (below && above)
+        return size - below->angle < above->angle - size ? below->angle : above->angle;
+    return below ? below->angle : above ? above->angle : NAN;
 }
 
 reas_correction reas_calibration_correct(const reas_calibration *table, reas_site site,

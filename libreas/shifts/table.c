@@ -12,6 +12,15 @@ const char *reas_flag_name(uint32_t flag) {
     return NULL;
 }
 
+void reas_site_write(reas_site site, double angle, reas_text *text) {
+    const reas_op op = reas_site_op(site, angle);
+    reas_text_format(text, "%s(%.10g) on ", reas_gates[op.gate].name, angle);
+    if (reas_gates[op.gate].num_qubits == 1)
+        reas_text_format(text, "qubit %u", op.qubits[0]);
+    else
+        reas_text_format(text, "qubits %u, %u", op.qubits[0], op.qubits[1]);
+}
+
 reas_status reas_calibration_make(reas_shift_settings settings, reas_calibration **out) {
     reas_calibration *table;
     REAS_TRY(REAS_NEW(table, 1));

@@ -2,6 +2,7 @@
 #ifndef REAS_SHIFTS_TABLE_H
 #define REAS_SHIFTS_TABLE_H
 
+#include "base/text.h"
 #include "circuit/circuit.h"
 #include "reas/twirl.h"
 
@@ -27,6 +28,9 @@ static inline void reas_site_hand_out(reas_site site, reas_gate *gate, uint32_t 
     qubits[0] = op.qubits[0];
     qubits[1] = op.qubits[1];
 }
+
+/* Adds "rzz(0.3) on qubits 0, 1". */
+void reas_site_write(reas_site site, double angle, reas_text *text);
 
 typedef struct reas_shift_entry {
     reas_site site;

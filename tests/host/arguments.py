@@ -18,7 +18,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 SCALARS = {"double", "int32_t", "uint8_t", "uint32_t", "uint64_t", "char"}
 SCALARS |= {f"reas_{n}" for n in ("gate", "channel", "correction", "node_kind", "condition_kind")}
-STRINGS = {"name": '"rx"', "key": '"0x0"', "on": '"a"', "path": "scratch_file"}
+STRINGS = {"name": '"rx"', "key": '"0x0"', "on": '"a"', "place": '"a"', "path": "scratch_file"}
 VALUES = {"gate": "REAS_GATE_RX", "version": "3", "instances": "4", "capacity": "ITEMS"}
 # A length that overstates its array is the caller's fault, and cannot be seen.
 LENGTHS = re.compile(r"(capacity|length|count|num_\w+|bytes_per_shot)$")
@@ -66,6 +66,7 @@ SPECIAL = {
     "twirl_options_set_coupling": {"coupling": "LIST(uint32_t, 0, 1)"},
     "twirl_options_set_(positive|exempt)": {"gates": "LIST(reas_gate, REAS_GATE_RZ)"},
     "circuit_parameter_name": {"index": "0"},
+    "diagnostic_name": {"code": "REAS_DIAGNOSTIC_LOST_TERM"},
 }
 
 

@@ -12,13 +12,17 @@ from .batch import Batch
 from .calibration import Calibration, Entry
 from .circuit import GATES, Circuit, Operation, Register, spt
 from .counts import Counts
+from .diagnostics import Diagnostic
 from .errors import (
     ArgumentError,
     CalibrationWarning,
     CancelledError,
     CapacityError,
+    DiagnosticWarning,
     Error,
+    EstimateWarning,
     FileError,
+    InputWarning,
     LimitError,
     NumericError,
     OutOfMemoryError,
@@ -53,13 +57,17 @@ __all__ = [
     "Circuit",
     "Condition",
     "Counts",
+    "Diagnostic",
+    "DiagnosticWarning",
     "Entry",
     "Error",
+    "EstimateWarning",
     "Estimates",
     "Experiment",
     "Expression",
     "FileError",
     "Finding",
+    "InputWarning",
     "LimitError",
     "NoiseModel",
     "NumericError",

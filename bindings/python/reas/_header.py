@@ -72,6 +72,21 @@ ROW_OPERAND = 2
 ROW_SYMBOL = 3
 ROW_CONDITION = 4
 ROW_SIZE = 5
+DIAGNOSTIC_UNCORRECTED_ROTATION = 1
+DIAGNOSTIC_UNUSABLE_SHIFT = 2
+DIAGNOSTIC_DOUBTFUL_SHIFT = 3
+DIAGNOSTIC_LARGE_SHIFT = 4
+DIAGNOSTIC_CALIBRATION_DOMINATES = 5
+DIAGNOSTIC_FEW_INSTANCES = 6
+DIAGNOSTIC_LOST_TERM = 7
+DIAGNOSTIC_FOREIGN_COUNTS = 8
+DIAGNOSTIC_SHARED_SHOT_NOISE = 9
+DIAGNOSTIC_UNFLIPPED_READOUT = 10
+DIAGNOSTIC_UNTOUCHED_QUBIT = 11
+DIAGNOSTIC_EARLY_MEASUREMENT = 12
+DIAGNOSTIC_DROPPED_PHASES = 13
+DIAGNOSTIC_TRUNCATED = 14
+DIAGNOSTIC_NO_NOISE_APPLIES = 15
 GATE_ID = 0
 GATE_X = 1
 GATE_Y = 2
@@ -159,6 +174,7 @@ FUNCTIONS = {
     "reas_batch_circuit": "reas_status, reas_batch* batch, uint64_t index, reas_circuit** out",
     "reas_batch_qasm": "reas_status, reas_batch* batch, uint64_t index, uint32_t version, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_flag_name": "char*, uint32_t flag",
+    "reas_flags_diagnostics": "reas_status, uint32_t flags, char* place, reas_diagnostics** out",
     "reas_calibration_new": "reas_status, reas_twirl_options* options, reas_calibration** out",
     "reas_calibration_copy": "reas_status, reas_calibration* table, reas_calibration** out",
     "reas_calibration_free": "void, reas_calibration* table",
@@ -167,6 +183,7 @@ FUNCTIONS = {
     "reas_calibration_num_entries": "uint64_t, reas_calibration* table",
     "reas_calibration_entry": "reas_status, reas_calibration* table, uint64_t index, uint32_t* gate, uint32_t* qubits, double* angle, double* shift, double* error, uint32_t* flags",
     "reas_calibration_shift": "reas_status, reas_calibration* table, uint32_t gate, uint32_t* qubits, uint32_t num_qubits, double angle, double* shift, double* error",
+    "reas_calibration_diagnostics": "reas_status, reas_calibration* table, reas_diagnostics** out",
     "reas_calibration_from_json": "reas_status, char* text, uint64_t length, reas_calibration** out",
     "reas_calibration_to_json": "reas_status, reas_calibration* table, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_calibration_load": "reas_status, char* path, reas_calibration** out",
@@ -221,6 +238,13 @@ FUNCTIONS = {
     "reas_counts_num_rows": "uint64_t, reas_counts* counts, uint64_t circuit",
     "reas_counts_num_shots": "uint64_t, reas_counts* counts, uint64_t circuit",
     "reas_counts_rows": "reas_status, reas_counts* counts, uint64_t circuit, uint64_t* outcomes, uint64_t* shots, uint64_t capacity",
+    "reas_diagnostic_name": "char*, uint32_t code",
+    "reas_diagnostics_free": "void, reas_diagnostics* diagnostics",
+    "reas_diagnostics_count": "uint64_t, reas_diagnostics* diagnostics",
+    "reas_diagnostics_code": "uint32_t, reas_diagnostics* diagnostics, uint64_t index",
+    "reas_diagnostics_place": "char*, reas_diagnostics* diagnostics, uint64_t index",
+    "reas_diagnostics_cause": "char*, reas_diagnostics* diagnostics, uint64_t index",
+    "reas_diagnostics_remedy": "char*, reas_diagnostics* diagnostics, uint64_t index",
     "reas_twirl_decode": "reas_status, reas_twirl* twirl, uint64_t first, reas_counts* counts, reas_counts** out",
     "reas_estimate_values": "reas_status, reas_counts* counts, reas_observables* observables, double* values, uint64_t capacity",
     "reas_estimate_mean": "reas_status, double* values, uint64_t num_instances, uint64_t num_observables, double* mean, double* error",
@@ -400,6 +424,7 @@ FUNCTIONS = {
     "reas_correction_name": "char*, uint32_t correction",
     "reas_twirl_num_rotations": "uint64_t, reas_twirl* twirl",
     "reas_twirl_rotation": "reas_status, reas_twirl* twirl, uint64_t index, uint32_t* gate, uint32_t* qubits, double* angle, double* commanded, uint64_t* uses, uint32_t* correction",
+    "reas_twirl_diagnostics": "reas_status, reas_twirl* twirl, reas_diagnostics** out",
     "reas_twirl_from_json": "reas_status, char* text, uint64_t length, reas_twirl** out",
     "reas_twirl_to_json": "reas_status, reas_twirl* twirl, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_twirl_load": "reas_status, char* path, reas_twirl** out",

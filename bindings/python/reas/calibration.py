@@ -20,6 +20,7 @@ from ._library import (
 )
 from ._table import Table, qubit_text
 from .counts import LazySequence
+from .diagnostics import Diagnostic, collect
 from .options import Settings, TwirlOptions
 
 if TYPE_CHECKING:
@@ -92,6 +93,11 @@ class Calibration(Handle, LazySequence[Entry], free=lib.reas_calibration_free):
     def update(self, newer: Calibration) -> None:
         """Takes over the entries of `newer`; an unusable one does not displace a usable one."""
         lib.reas_calibration_update(self, checked(newer, Calibration, "newer"))
+
+    @property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """The doubts about the entries. A fit gives them as warnings too."""
+        return collect(lib.reas_calibration_diagnostics, self)
 
     def plot(self, axes: Any = None) -> Any:
         """Draws the shifts across the device with matplotlib, and returns the axes."""

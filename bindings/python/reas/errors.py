@@ -41,9 +41,21 @@ class CancelledError(Error):
     """The progress callback asked to stop."""
 
 
-class CalibrationWarning(UserWarning):
-    """Some rotations run without their correction."""
+class DiagnosticWarning(UserWarning):
+    """The base of every warning that reas gives. Its one argument is the `Diagnostic`."""
 
 
-class SimulationWarning(UserWarning):
+class CalibrationWarning(DiagnosticWarning):
+    """A shift is doubtful, or some rotations run without their correction."""
+
+
+class EstimateWarning(DiagnosticWarning):
+    """The counts do not support an estimate, or its error bar."""
+
+
+class InputWarning(DiagnosticWarning):
+    """A circuit, an observable or a sampler may not be what was meant."""
+
+
+class SimulationWarning(DiagnosticWarning):
     """A simulation may not be what was meant: it was truncated, or none of its noise applied."""

@@ -12,6 +12,7 @@ from .batch import Batch, LibraryBatch
 from .calibration import Calibration
 from .circuit import Circuit, compile_into
 from .counts import Counts, Outcomes
+from .diagnostics import warn
 from .errors import ArgumentError
 from .options import Settings, TwirlOptions
 from .rpe import PhaseData
@@ -148,7 +149,9 @@ class CalibrationPlan(Handle, free=lib.reas_plan_free):
 
     def fit(self, counts: Iterable[Outcomes]) -> Calibration:
         """The table, from the counts of each circuit. Bad data flag the entries they touch."""
-        return Calibration._made_by(lib.reas_plan_fit, self, Counts.of(counts, self.num_clbits))
+        table = Calibration._made_by(lib.reas_plan_fit, self, Counts.of(counts, self.num_clbits))
+        warn(table.diagnostics)
+        return table
 
     def data(self, counts: Iterable[Outcomes], index: int) -> PhaseData:
         """What the counts say of `rotations[index]`."""

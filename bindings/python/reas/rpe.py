@@ -12,9 +12,17 @@ from ._library import Floats, Handle, integers, lib, outputs
 from .calibration import flag_names
 from .circuit import Circuit
 from .counts import Counts, Outcomes
+from .diagnostics import collect, warn
 from .errors import ArgumentError
 
 _SETTINGS = {"cos": _header.RPE_COSINE, "sin": _header.RPE_SINE}
+
+
+def _voiced(flags: int, place: str) -> tuple[str, ...]:
+    """The names of the flags. An estimate that they make unusable gives a warning too."""
+    if flags & _header.FLAGS_UNUSABLE:
+        warn(collect(lib.reas_flags_diagnostics, flags, place))
+    return flag_names(flags)
 
 
 class PhaseFit(NamedTuple):
@@ -69,12 +77,12 @@ class PhaseData(Handle, free=lib.reas_rpe_free):
     def fit(self, guess: float = 0.0) -> PhaseFit:
         """Fits all depths, with the angle within π over the first depth of `guess`."""
         angle, error, amplitude, decay, flags = outputs(lib.reas_rpe_fit, self, guess)
-        return PhaseFit(angle, error, amplitude, decay, flag_names(flags))
+        return PhaseFit(angle, error, amplitude, decay, _voiced(flags, "the phase"))
 
     def textbook(self, guess: float = 0.0) -> TextbookPhase:
         """The textbook estimator: each depth picks its candidate nearest the estimate before."""
         angle, error, depth, last_angle, flags = outputs(lib.reas_rpe_textbook, self, guess)
-        return TextbookPhase(angle, error, depth, last_angle, flag_names(flags))
+        return TextbookPhase(angle, error, depth, last_angle, _voiced(flags, "the phase"))
 
     def plot(self, guess: float = 0.0, axes: Any = None) -> Any:
         """Draws the data and their fit with matplotlib, and returns the axes."""
@@ -113,4 +121,4 @@ def fit_gate_set(counts: Iterable[Outcomes]) -> dict[str, GateSetError]:
     """From their counts: the relative errors "z_amplitude" and "x_amplitude", and the "tilt"."""
     found = outputs(lib.reas_gate_set_fit, Counts.of(counts, 1), values=3, errors=3, flags=3)
     names = ("z_amplitude", "x_amplitude", "tilt")
-    return {n: GateSetError(v, e, flag_names(f)) for n, v, e, f in zip(names, *found, strict=True)}
+    return {n: GateSetError(v, e, _voiced(f, n)) for n, v, e, f in zip(names, *found, strict=True)}

@@ -18,6 +18,7 @@ from .batch import Batch
 from .calibration import Calibration
 from .circuit import Circuit
 from .counts import Counts
+from .diagnostics import warn
 from .errors import ArgumentError, SimulationWarning
 from .estimates import Observable, Observables
 from .noise import NoiseModel, code_of
@@ -349,7 +350,9 @@ def calibrate(
         settings = {"method": code, "seed": seed, "threads": threads, "trajectories": trajectories}
         work = _PlanRun(plan, _checked_noise(noise), settings).calibrate
         with reporter(progress, total, "circuit") as report:
-            return list(Job(work, [range(total)], report, 0).here(in_chunks=False))[-1]
+            table = list(Job(work, [range(total)], report, 0).here(in_chunks=False))[-1]
+        warn(table.diagnostics)
+        return table
     counts = simulate_plan(
         plan,
         noise,

@@ -16,6 +16,7 @@ from ._table import Table, qubit_text
 from .calibration import Calibration, settings
 from .circuit import Circuit, Values, compile_into
 from .counts import Counts, Outcomes
+from .diagnostics import Diagnostic, collect, warn
 from .errors import ArgumentError
 from .estimates import Estimates, Observable
 from .options import TwirlOptions
@@ -87,6 +88,7 @@ class Twirl(Handle, free=lib.reas_twirl_free):
         **options: Unpack[TwirlOptions],
     ) -> None:
         compile_into(self, lib.reas_twirl_new, circuit, settings(options, calibration), seed)
+        warn(self.diagnostics)
 
     @classmethod
     def from_json(cls, source: str | bytes) -> Twirl:
@@ -96,7 +98,9 @@ class Twirl(Handle, free=lib.reas_twirl_free):
     @classmethod
     def load(cls, path: FilePath) -> Twirl:
         """Reads a `reas-twirl` file."""
-        return cls._made_by(lib.reas_twirl_load, path)
+        twirl = cls._made_by(lib.reas_twirl_load, path)
+        warn(twirl.diagnostics)
+        return twirl
 
     def to_json(self) -> str:
         """The circuit, options, table, seed and bound values, as a `reas-twirl` document."""
@@ -129,7 +133,15 @@ class Twirl(Handle, free=lib.reas_twirl_free):
     def bind(self, values: Values) -> Twirl:
         """The same twirl with `values` for the circuit's parameters, without compiling again."""
         ordered = Circuit._borrowed(lib.reas_twirl_circuit(self), self)._ordered(values)
-        return self._made_by(lib.reas_twirl_bind, self, ordered, ordered.size)
+        bound = self._made_by(lib.reas_twirl_bind, self, ordered, ordered.size)
+        known = self.diagnostics
+        warn(diagnostic for diagnostic in bound.diagnostics if diagnostic not in known)
+        return bound
+
+    @property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """The doubts about the twirl. Making or binding it gives them as warnings too."""
+        return collect(lib.reas_twirl_diagnostics, self)
 
     @overload
     def __getitem__(self, index: int) -> Circuit: ...

@@ -1,0 +1,12 @@
+/* What is doubtful in a table of shifts. */
+#ifndef REAS_SHIFTS_DOUBTS_H
+#define REAS_SHIFTS_DOUBTS_H
+
+#include "base/diagnostics.h"
+#include "shifts/table.h"
+
+/* `wanted` has a switch for each entry, or is NULL for all. */
+reas_status reas_calibration_doubts(const reas_calibration *table, const bool *wanted,
+                                    reas_diagnostics *diagnostics);
+
+#endif

@@ -1,0 +1,73 @@
+#include "twirl/doubts.h"
+
+#include "shifts/doubts.h"
+#include "shifts/interpolate.h"
+
+static const struct {
+    reas_correction correction;
+    const char *reason, *remedy;
+} uncorrected[] = {
+    {REAS_CORRECTION_NO_ENTRY, "the table has no entry for the gate on these qubits",
+     "calibrate this circuit, or name the gate in `exempt` if the device does it in software"},
+    {REAS_CORRECTION_FLAGGED, "the table's entry is unusable", "calibrate it again"},
+    {REAS_CORRECTION_OUT_OF_RANGE, "the angle is out of the table's range",
+     "calibrate at this angle, or enter the table's angle with all its digits"},
+    {REAS_CORRECTION_CUT_SHORT, "the correction was cut short at 0, or at the π/2 of `positive`",
+     "split the rotation in two, or accept the rest of its shift"},
+    {REAS_CORRECTION_CONDITIONED, "a conditioned gate is not twirled, so no table holds for it",
+     "expect its whole coherent error"}};
+
+static reas_status voice_uncorrected(const reas_twirl *twirl, reas_diagnostics *diagnostics) {
+    for (size_t k = 0; k < REAS_COUNT(uncorrected); k++) {
+        reas_doubt_places places = {0};
+        for (size_t i = 0; i < twirl->rotations.count; i++) {
+            const reas_rotation *rotation = &twirl->rotations.items[i];
+            const bool applies = rotation->correction == uncorrected[k].correction;
+            reas_text *place = applies ? reas_doubt_next_place(&places) : NULL;
+            if (!place)
+                continue;
+            reas_site_write(rotation->site, rotation->angle, place);
+            if (rotation->correction == REAS_CORRECTION_OUT_OF_RANGE)
+                reas_text_format(place, " (the table has %.10g)",
+                                 reas_calibration_nearest_angle(twirl->options.calibration,
+                                                                rotation->site, rotation->angle));
+        }
+        const size_t count = places.count;
+        REAS_TRY(reas_doubt_voice(REAS_OK, diagnostics, REAS_DIAGNOSTIC_UNCORRECTED_ROTATION,
+                                  &places, uncorrected[k].remedy, "%zu %s uncorrected, as %s",
+                                  count, count == 1 ? "rotation runs" : "rotations run",
+                                  uncorrected[k].reason));
+    }
+    return REAS_OK;
+}
+
+static reas_status voice_entries_in_use(const reas_twirl *twirl, reas_diagnostics *diagnostics) {
+    const reas_calibration *table = twirl->options.calibration;
+    bool *in_use;
+    REAS_TRY(REAS_NEW(in_use, table->entries.count));
+    for (size_t i = 0; i < twirl->rotations.count; i++) {
+        const reas_rotation *rotation = &twirl->rotations.items[i];
+        reas_shift_sources sources;
+        if (rotation->correction == REAS_CORRECTION_APPLIED &&
+            reas_calibration_sources(table, rotation->site, rotation->angle, &sources))
+            for (unsigned k = 0; k < 2; k++)
+                in_use[sources.entries[k] - table->entries.items] = true;
+    }
+    const reas_status status = reas_calibration_doubts(table, in_use, diagnostics);
+    free(in_use);
+    return status;
+}
+
+reas_status reas_twirl_doubts(const reas_twirl *twirl, reas_diagnostics *diagnostics) {
+    if (!twirl->options.calibration)
+        return REAS_OK;
+    REAS_TRY(voice_uncorrected(twirl, diagnostics));
+    return voice_entries_in_use(twirl, diagnostics);
+}
+
+reas_status reas_twirl_diagnostics(const reas_twirl *twirl, reas_diagnostics **out) {
+    REAS_REQUIRE(twirl);
+    REAS_REQUIRE(out);
+    reas_diagnostics found = {0};
+    return reas_diagnostics_hand_out(reas_twirl_doubts(twirl, &found), &found, out);
+}
