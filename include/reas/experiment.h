@@ -52,9 +52,18 @@ REAS_API const reas_twirl *reas_experiment_twirl(const reas_experiment *experime
 REAS_API reas_status reas_experiment_circuit(const reas_experiment *experiment, uint64_t index,
                                              reas_circuit **out);
 
-/** Gives each observable's `mean` and standard `error` from the raw `counts` of all circuits. The
- *  error comes from the spread between instances, those of the readout calibration too. Where that
- *  calibration cannot be told from 0, both are NaN. `capacity` is what each array holds. */
+/** Gives the doubts that can be had before any shot: about the observables, and about the table. */
+REAS_API reas_status reas_experiment_diagnostics(const reas_experiment *experiment,
+                                                 reas_diagnostics **out);
+
+/** Estimates the observables from the raw `counts` of all circuits. A term whose readout
+ *  calibration cannot be told from 0 is left out, named, and counted in full in the error bar; an
+ *  observable with no term left is NaN. */
+REAS_API reas_status reas_experiment_analyze(const reas_experiment *experiment,
+                                             const reas_counts *counts, reas_estimates **out);
+
+/** Gives just each observable's `mean` and `error` bar of reas_experiment_analyze(), without the
+ *  diagnostics. `capacity` is what each array holds. */
 REAS_API reas_status reas_experiment_estimate(const reas_experiment *experiment,
                                               const reas_counts *counts, double *mean,
                                               double *error, uint64_t capacity);

@@ -37,8 +37,7 @@ static reas_status list_uses(planner *work, bool *used) {
         for (unsigned j = 0; !reas_gate_is(item->op.gate, REAS_IS_IDLE) && j < info->num_qubits;
              j++)
             used[item->op.qubits[j]] = true;
-        if (!reas_gate_is(item->op.gate, REAS_IS_ROTATION) ||
-            (item->role != REAS_ROLE_GATE && item->role != REAS_ROLE_KEPT))
+        if (!reas_is_correctable(item))
             continue;
         const reas_rotation rotation = reas_rotation_describe(&work->plan->options, &item->op);
         if (rotation.correction != REAS_CORRECTION_NOT_NEEDED)

@@ -39,15 +39,10 @@ static reas_status make_body(const reas_circuit *circuit, layout *parts) {
 /* Gives each qubit that an observable names a bit, in ascending order. */
 static reas_status assign_clbits(reas_experiment *experiment, layout *parts) {
     const reas_observables *observables = experiment->observables;
-    const reas_pauli_sum *sum = &observables->sum;
     REAS_TRY(REAS_RESERVE(parts->measured, observables->num_qubits));
     REAS_TRY(REAS_NEW(parts->position_of, observables->num_qubits));
-    bool *named;
-    REAS_TRY(REAS_NEW(named, observables->num_qubits));
-    for (size_t term = 0; term < sum->terms.count; term++)
-        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(sum, term));
-             reas_next_factor(&walk);)
-            named[walk.factor.qubit] = true;
+    uint8_t *named = NULL;
+    REAS_TRY(reas_observables_letters(observables, observables->num_qubits, &named));
     for (uint32_t qubit = 0; qubit < observables->num_qubits; qubit++)
         if (named[qubit]) {
             parts->position_of[qubit] = (uint32_t)parts->measured.count;
@@ -70,14 +65,15 @@ static bool fits_basis(const layout *parts, const uint8_t *letters, reas_pauli_v
 static reas_status join_basis(reas_experiment *experiment, const layout *parts, uint8_t *letters,
                               size_t term) {
     const reas_pauli_sum *source = &experiment->observables->sum;
-    REAS_TRY(REAS_PUSH(experiment->source_terms, term));
-    REAS_TRY(reas_sum_start_term(&experiment->sum, reas_sum_weight(source, term)));
+    REAS_TRY(REAS_PUSH(experiment->bases.source_terms, term));
+    REAS_TRY(reas_sum_start_term(&experiment->bases.sum, reas_sum_weight(source, term)));
     for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(source, term));
          reas_next_factor(&walk);) {
         const uint32_t position = parts->position_of[walk.factor.qubit];
         letters[position] = (uint8_t)walk.factor.letter;
         REAS_TRY(reas_sum_multiply_last(
-            &experiment->sum, (reas_factor){parts->first_clbit + position, walk.factor.letter}));
+            &experiment->bases.sum,
+            (reas_factor){parts->first_clbit + position, walk.factor.letter}));
     }
     return REAS_OK;
 }
@@ -100,7 +96,7 @@ static reas_status group_terms(reas_experiment *experiment, layout *parts, size_
                 REAS_TRY(join_basis(experiment, parts, letters, waiting[i]));
             else
                 waiting[num_waiting++] = waiting[i];
-        REAS_TRY(REAS_PUSH(experiment->basis_ends, experiment->sum.terms.count));
+        REAS_TRY(REAS_PUSH(experiment->bases.ends, experiment->bases.sum.terms.count));
     }
     return REAS_OK;
 }
@@ -142,7 +138,7 @@ static reas_status check_total_size(const reas_twirl *first, size_t bases) {
 }
 
 static reas_status add_twirls(reas_experiment *experiment, layout *parts) {
-    const size_t bases = experiment->basis_ends.count;
+    const size_t bases = experiment->bases.ends.count;
     if ((bases + 1) * (uint64_t)experiment->instances > REAS_MAX_OPERATIONS)
         return REAS_FAIL(REAS_ERROR_LIMIT,
                          "the experiment passes the limit of 50 million circuits");
@@ -176,12 +172,10 @@ static reas_status lay_out(reas_experiment *experiment, layout *parts) {
     return status == REAS_OK ? add_twirls(experiment, parts) : status;
 }
 
-reas_status reas_experiment_new(const reas_circuit *circuit, const reas_observables *observables,
-                                const reas_twirl_options *options, uint64_t seed,
-                                uint32_t instances, int32_t mitigate, reas_experiment **out) {
-    REAS_REQUIRE(circuit);
-    REAS_REQUIRE(observables);
-    REAS_REQUIRE(out);
+reas_status reas_experiment_rebuild(const reas_circuit *circuit,
+                                    const reas_observables *observables,
+                                    const reas_twirl_options *options, uint64_t seed,
+                                    uint32_t instances, bool mitigate, reas_experiment **out) {
     REAS_TRY(reas_observables_check_width(observables, circuit->num_qubits));
     if (instances < 2)
         return REAS_INVALID("an error bar needs at least 2 instances, not %u", instances);
@@ -199,12 +193,50 @@ reas_status reas_experiment_new(const reas_circuit *circuit, const reas_observab
     return REAS_HAND_OUT(status, experiment, out, reas_experiment_free);
 }
 
+/* A circuit that ends by measuring a qubit twice means the state before both. That matters only
+ * where an observable has X or Y; elsewhere the first measurement stays, as it always has. */
+static reas_status drop_repeated_measurements(reas_circuit *circuit,
+                                              const reas_observables *observables) {
+    const reas_sequence sequence = reas_circuit_sequence(circuit);
+    uint8_t *finality = NULL, *letters = NULL;
+    reas_status status = reas_find_final_measurements(&sequence, &finality);
+    if (status == REAS_OK)
+        status = reas_observables_letters(observables, circuit->num_qubits, &letters);
+    if (status == REAS_OK) {
+        size_t kept = 0;
+        for (size_t i = 0; i < sequence.count; i++) {
+            const reas_op op = circuit->ops.items[i];
+            if (finality[i] != REAS_REPEATED || !(letters[op.qubits[0]] & REAS_X))
+                circuit->ops.items[kept++] = op;
+        }
+        circuit->ops.count = kept;
+    }
+    free(finality);
+    free(letters);
+    return status;
+}
+
+reas_status reas_experiment_new(const reas_circuit *circuit, const reas_observables *observables,
+                                const reas_twirl_options *options, uint64_t seed,
+                                uint32_t instances, int32_t mitigate, reas_experiment **out) {
+    REAS_REQUIRE(circuit);
+    REAS_REQUIRE(observables);
+    REAS_REQUIRE(out);
+    REAS_TRY(reas_observables_check_width(observables, circuit->num_qubits));
+    reas_circuit *meant = NULL;
+    REAS_TRY(reas_circuit_copy(circuit, &meant));
+    reas_status status = drop_repeated_measurements(meant, observables);
+    if (status == REAS_OK)
+        status =
+            reas_experiment_rebuild(meant, observables, options, seed, instances, mitigate, out);
+    reas_circuit_free(meant);
+    return status;
+}
+
 static reas_status fill_bound(const reas_experiment *from, const double *values,
                               uint32_t num_values, reas_experiment *bound) {
     REAS_TRY(keep_inputs(bound, from->circuit, from->observables, &from->options));
-    REAS_TRY(reas_sum_copy(&from->sum, &bound->sum));
-    REAS_TRY(REAS_APPEND(bound->source_terms, from->source_terms.items, from->source_terms.count));
-    REAS_TRY(REAS_APPEND(bound->basis_ends, from->basis_ends.items, from->basis_ends.count));
+    REAS_TRY(reas_bases_copy(&from->bases, &bound->bases));
     REAS_TRY(REAS_RESERVE(bound->twirls, from->twirls.count));
     for (size_t i = 0; i < from->twirls.count; i++, bound->twirls.count++)
         REAS_TRY(
@@ -232,9 +264,7 @@ void reas_experiment_free(reas_experiment *experiment) {
     reas_circuit_free(experiment->circuit);
     reas_observables_free(experiment->observables);
     reas_twirl_options_release(&experiment->options);
-    reas_sum_release(&experiment->sum);
-    free(experiment->source_terms.items);
-    free(experiment->basis_ends.items);
+    reas_bases_release(&experiment->bases);
     for (size_t i = 0; i < experiment->twirls.count; i++)
         reas_twirl_free(experiment->twirls.items[i]);
     free(experiment->twirls.items);

@@ -72,8 +72,8 @@ static reas_status build(const json_t *root, reas_recipe *recipe, reas_observabl
     REAS_TRY(reas_recipe_read(root, recipe));
     reas_experiment *unbound = NULL;
     reas_status status =
-        reas_experiment_new(recipe->circuit, observables, &recipe->options, recipe->seed, instances,
-                            mitigate, recipe->bound ? &unbound : out);
+        reas_experiment_rebuild(recipe->circuit, observables, &recipe->options, recipe->seed,
+                                instances, mitigate, recipe->bound ? &unbound : out);
     if (unbound)
         status = reas_experiment_bind(unbound, recipe->values.items, (uint32_t)recipe->values.count,
                                       out);

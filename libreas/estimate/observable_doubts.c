@@ -2,22 +2,14 @@
 
 #include "schedule/final.h"
 
-/* What the observables and the circuit do with one qubit. */
+/* What the circuit does with one qubit. */
 typedef struct {
-    unsigned letters; /* the bits of all its letters in the observables */
     bool touched;
     bool collapsed;     /* by a measurement whose outcome nothing reads */
     bool turned;        /* away from Z, since then */
     bool phase_is_safe; /* its last operation so far is a barrier, or a phase that was kept */
     bool phase_at_risk; /* it was not, when the qubit was measured for the last time */
 } qubit_story;
-
-static void note_letters(const reas_observables *observables, qubit_story *qubits) {
-    for (size_t term = 0; term < observables->sum.terms.count; term++)
-        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(&observables->sum, term));
-             reas_next_factor(&walk);)
-            qubits[walk.factor.qubit].letters |= walk.factor.letter;
-}
 
 static void note_operation(const reas_op *op, bool is_last, bool is_read, qubit_story *qubit) {
     if (op->gate == REAS_GATE_DELAY)
@@ -77,7 +69,7 @@ static void follow_circuit(const reas_sequence *sequence, const uint8_t *finalit
 }
 
 static reas_status voice(const reas_sequence *sequence, const qubit_story *qubits,
-                         reas_diagnostics *diagnostics) {
+                         const uint8_t *letters, reas_diagnostics *diagnostics) {
     const bool compiled = looks_compiled(sequence);
     reas_doubt_places untouched = {0}, collapsed = {0}, at_risk = {0};
     bool any_touched = false;
@@ -85,10 +77,10 @@ static reas_status voice(const reas_sequence *sequence, const qubit_story *qubit
         any_touched |= qubits[number].touched;
     for (uint32_t number = 0; number < sequence->declarations->num_qubits; number++) {
         const qubit_story *qubit = &qubits[number];
-        const bool off_diagonal = qubit->letters & REAS_X;
-        if (qubit->letters && !qubit->touched && any_touched)
+        const bool off_diagonal = letters[number] & REAS_X;
+        if (letters[number] && !qubit->touched && any_touched)
             reas_doubt_add_place(&untouched, "qubit %u", number);
-        if (qubit->letters && qubit->collapsed && (off_diagonal || qubit->turned))
+        if (letters[number] && qubit->collapsed && (off_diagonal || qubit->turned))
             reas_doubt_add_place(&collapsed, "qubit %u", number);
         if (off_diagonal && qubit->phase_at_risk && compiled)
             reas_doubt_add_place(&at_risk, "qubit %u", number);
@@ -115,18 +107,21 @@ reas_status reas_observable_doubts(const reas_sequence *sequence,
                                    reas_diagnostics *diagnostics) {
     if (observables->num_qubits == 0)
         return REAS_OK;
-    uint8_t *finality = NULL;
+    uint8_t *finality = NULL, *letters = NULL;
     REAS_TRY(reas_find_final_measurements(sequence, &finality));
     qubit_story *qubits = reas_allocate(sequence->declarations->num_qubits, sizeof *qubits);
     bool *is_read = reas_allocate(sequence->declarations->num_clbits, sizeof *is_read);
     reas_status status = qubits && is_read ? REAS_OK : REAS_OUT_OF_MEMORY();
+    if (status == REAS_OK)
+        status =
+            reas_observables_letters(observables, sequence->declarations->num_qubits, &letters);
     if (status == REAS_OK) {
-        note_letters(observables, qubits);
         mark_bits_read(sequence->declarations, is_read);
         follow_circuit(sequence, finality, is_read, before_repeated, qubits);
-        status = voice(sequence, qubits, diagnostics);
+        status = voice(sequence, qubits, letters, diagnostics);
     }
     free(finality);
+    free(letters);
     free(qubits);
     free(is_read);
     return status;

@@ -84,3 +84,27 @@ reas_status reas_observables_check_width(const reas_observables *observables, ui
     return REAS_INVALID("an observable names qubit %u, but there are %u",
                         observables->num_qubits - 1, num_qubits);
 }
+
+reas_status reas_observables_check_diagonal(const reas_observables *observables,
+                                            uint32_t num_clbits) {
+    for (size_t term = 0; term < observables->sum.terms.count; term++)
+        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(&observables->sum, term));
+             reas_next_factor(&walk);) {
+            if (walk.factor.letter != REAS_Z)
+                return REAS_INVALID("%c%u is not diagonal, so counts cannot give it; an experiment "
+                                    "measures it in its own basis",
+                                    REAS_LETTER_NAMES[walk.factor.letter], walk.factor.qubit);
+            REAS_TRY(reas_check_index("classical bit", walk.factor.qubit, num_clbits));
+        }
+    return REAS_OK;
+}
+
+reas_status reas_observables_letters(const reas_observables *observables, uint32_t num_qubits,
+                                     uint8_t **letters) {
+    REAS_TRY(REAS_NEW(*letters, num_qubits));
+    for (size_t term = 0; term < observables->sum.terms.count; term++)
+        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(&observables->sum, term));
+             reas_next_factor(&walk);)
+            (*letters)[walk.factor.qubit] |= (uint8_t)walk.factor.letter;
+    return REAS_OK;
+}

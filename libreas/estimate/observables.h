@@ -13,7 +13,14 @@ struct reas_observables {
 };
 
 reas_status reas_observables_copy(const reas_observables *observables, reas_observables **out);
+/* For each of `num_qubits`, the X and Z bits of all letters that are on it. The caller frees them.
+ */
+reas_status reas_observables_letters(const reas_observables *observables, uint32_t num_qubits,
+                                     uint8_t **letters);
 /* Refuses observables that name a qubit from `num_qubits` on. */
 reas_status reas_observables_check_width(const reas_observables *observables, uint32_t num_qubits);
+/* Refuses observables that counts of `num_clbits` cannot give. */
+reas_status reas_observables_check_diagonal(const reas_observables *observables,
+                                            uint32_t num_clbits);
 
 #endif

@@ -1,9 +1,14 @@
+#include "estimate/statistics.h"
+
 #include <math.h>
 
 #include <gsl/gsl_statistics_double.h>
 
-#include "base/error.h"
+#include "estimate/error_bar.h"
 #include "reas/estimate.h"
+
+/* Up to here, 1.96 standard errors cover the truth less than 92 % of the time. */
+enum { FEW_INSTANCES = 10 };
 
 static reas_status check_table(const double *values, uint64_t rows, uint64_t columns) {
     REAS_REQUIRE_ARRAY(values, columns);
@@ -42,4 +47,25 @@ reas_status reas_estimate_rms_error(const double *values, uint64_t num_instances
         rms[column] = gsl_stats_sd_with_fixed_mean(values + column, num_observables, num_instances,
                                                    ideal[column]);
     return REAS_OK;
+}
+
+reas_status reas_few_instances_doubt(uint64_t count, reas_diagnostics *diagnostics) {
+    if (count == 0 || count > FEW_INSTANCES)
+        return REAS_OK;
+    if (count == 1)
+        return reas_diagnose(diagnostics, REAS_DIAGNOSTIC_FEW_INSTANCES, "the error",
+                             "it is NaN, since one instance has no spread", "take more instances");
+    reas_doubt_places place = {0};
+    reas_doubt_add_place(&place, "the error");
+    return reas_doubt_voice(REAS_OK, diagnostics, REAS_DIAGNOSTIC_FEW_INSTANCES, &place,
+                            "take more instances",
+                            "it rests on %" PRIu64 " instances, so an interval of 95 %% takes %.2f "
+                            "times it, not 1.96",
+                            count, reas_student_quantile((double)count - 1));
+}
+
+reas_status reas_estimate_mean_diagnostics(uint64_t num_instances, reas_diagnostics **out) {
+    REAS_REQUIRE(out);
+    reas_diagnostics found = {0};
+    return reas_diagnostics_hand_out(reas_few_instances_doubt(num_instances, &found), &found, out);
 }

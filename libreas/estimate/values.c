@@ -36,19 +36,6 @@ reas_status reas_twirl_decode(const reas_twirl *twirl, uint64_t first, const rea
     return REAS_HAND_OUT(status, decoded, out, reas_counts_free);
 }
 
-static reas_status check_diagonal(const reas_observables *observables, uint32_t num_clbits) {
-    for (size_t term = 0; term < observables->sum.terms.count; term++)
-        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(&observables->sum, term));
-             reas_next_factor(&walk);) {
-            if (walk.factor.letter != REAS_Z)
-                return REAS_INVALID("%c%u is not diagonal, so counts cannot give it; an experiment "
-                                    "measures it in its own basis",
-                                    REAS_LETTER_NAMES[walk.factor.letter], walk.factor.qubit);
-            REAS_TRY(reas_check_index("classical bit", walk.factor.qubit, num_clbits));
-        }
-    return REAS_OK;
-}
-
 static reas_status fill_values(const reas_counts *counts, const reas_observables *observables,
                                double *means, double *values) {
     const reas_pauli_sum *sum = &observables->sum;
@@ -65,7 +52,7 @@ reas_status reas_estimate_values(const reas_counts *counts, const reas_observabl
                                  double *values, uint64_t capacity) {
     REAS_REQUIRE(counts);
     REAS_REQUIRE(observables);
-    REAS_TRY(check_diagonal(observables, counts->num_clbits));
+    REAS_TRY(reas_observables_check_diagonal(observables, counts->num_clbits));
     REAS_TRY(reas_check_capacity(values, capacity, counts->num_circuits, observables->count));
     const size_t size = counts->num_circuits * observables->count;
     /* A table of its own, so that a failure leaves the caller's untouched. */

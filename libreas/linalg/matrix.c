@@ -68,24 +68,40 @@ void reas_matrix_reorder(const reas_complex *matrix, const uint32_t *from, const
             out[moved[row] << width | moved[column]] = *matrix++;
 }
 
-void reas_matrix_compose(reas_complex *matrix, const uint32_t *qubits, unsigned width,
-                         const reas_complex *gate, const uint32_t *gate_qubits,
-                         unsigned gate_width) {
-    const size_t size = (size_t)1 << gate_width;
-    size_t offsets[MAX_SIZE];
-    spread_bits(gate_qubits, gate_width, qubits, width, width, offsets);
+/* Multiplies by `gate` each group of entries whose indices differ by its `offsets`. */
+static inline void mix_entries(reas_complex *entries, size_t count, const reas_complex *gate,
+                               const size_t *offsets, size_t size) {
     const size_t mask = offsets[size - 1];
     reas_complex before[MAX_SIZE];
-    for (size_t base = 0; base < reas_matrix_entries(width); base = ((base | mask) + 1) & ~mask) {
+    for (size_t base = 0; base < count; base = ((base | mask) + 1) & ~mask) {
         for (size_t i = 0; i < size; i++)
-            before[i] = matrix[base + offsets[i]];
+            before[i] = entries[base + offsets[i]];
         for (size_t row = 0; row < size; row++) {
             reas_complex sum = 0;
             for (size_t i = 0; i < size; i++)
                 sum += reas_times(gate[row * size + i], before[i]);
-            matrix[base + offsets[row]] = sum;
+            entries[base + offsets[row]] = sum;
         }
     }
+}
+
+void reas_matrix_compose(reas_complex *matrix, const uint32_t *qubits, unsigned width,
+                         const reas_complex *gate, const uint32_t *gate_qubits,
+                         unsigned gate_width) {
+    size_t offsets[MAX_SIZE];
+    spread_bits(gate_qubits, gate_width, qubits, width, width, offsets);
+    mix_entries(matrix, reas_matrix_entries(width), gate, offsets, (size_t)1 << gate_width);
+}
+
+void reas_vector_apply(reas_complex *state, unsigned num_qubits, const reas_complex *gate,
+                       const uint32_t *qubits, unsigned width) {
+    const size_t count = (size_t)1 << num_qubits, first = (size_t)1 << qubits[0];
+    if (width == 1) {
+        mix_entries(state, count, gate, (const size_t[]){0, first}, 2);
+        return;
+    }
+    const size_t second = (size_t)1 << qubits[1];
+    mix_entries(state, count, gate, (const size_t[]){0, first, second, first | second}, 4);
 }
 
 static double largest_row_sum(const reas_complex *matrix, size_t size) {

@@ -51,6 +51,10 @@ void reas_matrix_compose(reas_complex *matrix, const uint32_t *qubits, unsigned 
                          const reas_complex *gate, const uint32_t *gate_qubits,
                          unsigned gate_width);
 
+/* Applies a gate on one or two `qubits` to a state vector. */
+void reas_vector_apply(reas_complex *state, unsigned num_qubits, const reas_complex *gate,
+                       const uint32_t *qubits, unsigned width);
+
 /* Replaces the Hermitian H by exp(-i H). */
 reas_status reas_matrix_evolve(reas_complex *matrix, unsigned width);
 /* Replaces the Hermitian H by the unitary W with H = W† diag(values) W; the values ascend. */

@@ -42,4 +42,10 @@ static inline bool reas_is_in_layer(const reas_placed_op *item) {
     return item->role == REAS_ROLE_GATE || item->role == REAS_ROLE_OUTER;
 }
 
+/* Whether it is a rotation that the twirl runs as such, so that a table can correct it. */
+static inline bool reas_is_correctable(const reas_placed_op *item) {
+    return reas_gate_is(item->op.gate, REAS_IS_ROTATION) &&
+           (item->role == REAS_ROLE_GATE || item->role == REAS_ROLE_KEPT);
+}
+
 #endif

@@ -137,6 +137,9 @@ static reas_counts *counts_of_the_experiment(void) {
                       reas_experiment_num_circuits(experiment));
 }
 
+FIXTURE(reas_estimates,
+        reas_experiment_analyze(a_reas_experiment(), counts_of_the_experiment(), out))
+
 static void judge(int good, const char *call) {
     *(good ? &passed : &failed) += 1;
     if (!good)

@@ -46,7 +46,7 @@ SPECIAL = {
     },
     "simulate_circuit": {"circuit": "a_bound_circuit()"},
     "calibration_shift": {"angle": "0.7"},
-    "experiment_(estimate|values)": {"counts": "counts_of_the_experiment()"},
+    "experiment_(estimate|values|analyze)": {"counts": "counts_of_the_experiment()"},
     "plan_(rpe|fit)": {"counts": "counts_of_the_plan()"},
     "gate_set_fit": {"counts": "counts_for(1, reas_gate_set_num_circuits(2))"},
     "noise_add_gate_error": {

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from types import FrameType
 from typing import Any, NamedTuple
@@ -60,10 +62,25 @@ def collect(function: Function, *arguments: Any) -> tuple[Diagnostic, ...]:
     )
 
 
+_said: ContextVar[set[Diagnostic]] = ContextVar("said")
+
+
+@contextmanager
+def each_once() -> Iterator[None]:
+    """Keeps the steps of one job from repeating each other's warnings."""
+    token = _said.set(_said.get(set()))
+    try:
+        yield
+    finally:
+        _said.reset(token)
+
+
 def warn(diagnostics: Iterable[Diagnostic]) -> None:
     """Gives a warning for each, at the user's line that called into reas."""
-    if not (diagnostics := tuple(diagnostics)):
+    said = _said.get(set())
+    if not (diagnostics := [doubt for doubt in diagnostics if doubt not in said]):
         return
+    said.update(diagnostics)
     frame: FrameType | None = sys._getframe()
     level = 1
     while frame is not None and Path(frame.f_code.co_filename).is_relative_to(_PACKAGE):

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._library import Floats, Handle, floats, lib
+from ._library import Floats, Function, Handle, floats, lib
 from .counts import Counts, Outcomes
+from .diagnostics import Diagnostic, collect, warn
 from .errors import ArgumentError
 from .pauli import Pauli
 
@@ -41,26 +42,60 @@ class Observables(Handle, free=lib.reas_observables_free):
         return Observables, (self.items,)
 
 
+class _Analysis(Handle, free=lib.reas_estimates_free):
+    pass
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Estimates:
-    """Each observable's `mean` and its standard `error`, from the spread between instances.
+    """Each observable's `mean` and `error` bar; 1.96 bars to either side are a 95 % interval.
 
-    `values` holds the instances' own estimates, instances x observables.
+    Attributes:
+        values: The instances' own estimates, instances x observables.
+        sampling_error: The bar that shots, instances and the readout calibration alone would give.
+        calibration_error: The bar that the table of shifts alone would give.
+        diagnostics: The doubts, which were given as warnings too.
     """
 
     mean: Floats
     error: Floats
     values: Floats
+    sampling_error: Floats | None = field(default=None, kw_only=True)
+    calibration_error: Floats | None = field(default=None, kw_only=True)
+    diagnostics: tuple[Diagnostic, ...] = field(default=(), kw_only=True)
+
+    @staticmethod
+    def _analyzed(known: tuple[Diagnostic, ...], function: Function, *arguments: Any) -> Estimates:
+        """What a C function hands out. Warns of the doubts that are not `known` already."""
+        found = _Analysis._made_by(function, *arguments)
+        width = lib.reas_estimates_num_observables(found)
+        mean, error, sampling, calibration = np.empty((4, width))
+        values = np.empty((lib.reas_estimates_num_instances(found), width))
+        lib.reas_estimates_mean(found, mean, error, width)
+        lib.reas_estimates_error_sources(found, sampling, calibration, width)
+        lib.reas_estimates_values(found, values, values.size)
+        doubts = collect(lib.reas_estimates_diagnostics, found)
+        warn(doubt for doubt in doubts if doubt not in known)
+        return Estimates(
+            mean,
+            error,
+            values,
+            sampling_error=sampling,
+            calibration_error=calibration,
+            diagnostics=doubts,
+        )
 
     @classmethod
     def from_values(cls, values: ArrayLike) -> Estimates:
-        """From a table of instances x observables."""
+        """From a table of instances x observables, with the plain standard error."""
         table = floats(values)
         if table.ndim != 2:
             raise ArgumentError("expected a table of instances x observables")
         mean, error = np.empty((2, table.shape[1]))
         lib.reas_estimate_mean(table, *table.shape, mean, error)
-        return cls(mean, error, table)
+        doubts = collect(lib.reas_estimate_mean_diagnostics, len(table))
+        warn(doubts)
+        return cls(mean, error, table, sampling_error=error, diagnostics=doubts)
 
     @classmethod
     def from_counts(

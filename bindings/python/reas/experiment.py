@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import inspect
 import operator
-import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from ._library import FilePath, Handle, checked, document, flag, floats, lib, text
 from .batch import Batch, LibraryBatch
 from .calibration import Calibration, settings
 from .circuit import Circuit, Values, compile_into
 from .counts import Counts, Outcomes
-from .errors import ArgumentError, CalibrationWarning
+from .diagnostics import Diagnostic, collect, each_once, warn
+from .errors import ArgumentError
 from .estimates import Estimates, Observable, Observables
 from .options import TwirlOptions
 from .plan import CalibrationPlan
@@ -58,6 +56,7 @@ class Experiment(Handle, free=lib.reas_experiment_free):
             instances,
             flag(mitigate, "mitigate"),
         )
+        warn(self.diagnostics)
 
     @classmethod
     def from_json(cls, source: str | bytes) -> Experiment:
@@ -67,7 +66,9 @@ class Experiment(Handle, free=lib.reas_experiment_free):
     @classmethod
     def load(cls, path: FilePath) -> Experiment:
         """Reads a `reas-experiment` file."""
-        return cls._made_by(lib.reas_experiment_load, path)
+        experiment = cls._made_by(lib.reas_experiment_load, path)
+        warn(experiment.diagnostics)
+        return experiment
 
     def to_json(self) -> str:
         """The experiment as a `reas-experiment` document."""
@@ -81,7 +82,10 @@ class Experiment(Handle, free=lib.reas_experiment_free):
         """The same experiment with `values` for the circuit's parameters."""
         named = isinstance(values, Mapping)
         ordered = self.twirl(0).circuit._ordered(values) if named else floats(values)  # type: ignore[arg-type]
-        return self._made_by(lib.reas_experiment_bind, self, ordered, ordered.size)
+        bound = self._made_by(lib.reas_experiment_bind, self, ordered, ordered.size)
+        known = self.diagnostics
+        warn(doubt for doubt in bound.diagnostics if doubt not in known)
+        return bound
 
     @property
     def circuits(self) -> Batch:
@@ -106,11 +110,12 @@ class Experiment(Handle, free=lib.reas_experiment_free):
     def estimate(self, counts: Iterable[Outcomes]) -> Estimates:
         """The observables, from the raw counts of each circuit."""
         batch = Counts.of(counts, self.num_clbits)
-        mean, error = np.empty((2, lib.reas_experiment_num_observables(self)))
-        values = np.empty((lib.reas_experiment_group_size(self), mean.size))
-        lib.reas_experiment_estimate(self, batch, mean, error, mean.size)
-        lib.reas_experiment_values(self, batch, values, values.size)
-        return Estimates(mean, error, values)
+        return Estimates._analyzed(self.diagnostics, lib.reas_experiment_analyze, self, batch)
+
+    @property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """The doubts before any shot. Making or loading it gives them as warnings too."""
+        return collect(lib.reas_experiment_diagnostics, self)
 
     def __repr__(self) -> str:
         observables = lib.reas_experiment_num_observables(self)
@@ -137,14 +142,6 @@ def _execute(executor: Executor, circuits: Batch, shots: int) -> Iterable[Outcom
     except TypeError:
         return executor(circuits)
     return executor(circuits, shots)
-
-
-def _warn_of_uncorrected(experiment: Experiment) -> None:
-    left = experiment.twirl(0).report().uncorrected if experiment.circuits else []
-    if left:
-        example = f"{left[0].gate} on {left[0].qubits}: {left[0].correction}"
-        message = f"{len(left)} rotations run uncorrected, such as {example}"
-        warnings.warn(message, CalibrationWarning, stacklevel=3)
 
 
 def run(
@@ -185,14 +182,15 @@ def run(
     if operator.index(shots) < 1:
         raise ArgumentError("there must be at least one shot")
     table = None if isinstance(calibration, bool) else calibration
-    # Made before the calibration too, so that a mistake in the arguments costs no shots.
-    experiment = prepare(table)
-    if calibration is True:
-        steps = CalibrationPlan(circuit, **{"seed": seed, **(plan or {})}, **options)
-        table = steps.fit(_execute(executor, steps.circuits, steps.shots) if steps.circuits else [])
+    with each_once():
+        # Made before the calibration too, so that a mistake in the arguments costs no shots.
         experiment = prepare(table)
-    if table is not None:
-        _warn_of_uncorrected(experiment)
-    counts = Counts.of(_execute(executor, experiment.circuits, shots), experiment.num_clbits)
-    found = experiment.estimate(counts)
-    return Run(found.mean, found.error, found.values, table, experiment, counts)
+        if calibration is True:
+            steps = CalibrationPlan(circuit, **{"seed": seed, **(plan or {})}, **options)
+            table = steps.fit(
+                _execute(executor, steps.circuits, steps.shots) if steps.circuits else []
+            )
+            experiment = prepare(table)
+        counts = Counts.of(_execute(executor, experiment.circuits, shots), experiment.num_clbits)
+        found = experiment.estimate(counts)
+    return Run(**vars(found), calibration=table, experiment=experiment, counts=counts)

@@ -18,7 +18,7 @@ from .circuit import Circuit, Values, compile_into
 from .counts import Counts, Outcomes
 from .diagnostics import Diagnostic, collect, warn
 from .errors import ArgumentError
-from .estimates import Estimates, Observable
+from .estimates import Estimates, Observable, Observables
 from .options import TwirlOptions
 
 if TYPE_CHECKING:
@@ -213,7 +213,8 @@ class Twirl(Handle, free=lib.reas_twirl_free):
 
         "Z3" means classical bit 3. `Experiment` adds other bases and readout mitigation.
         """
-        return Estimates.from_counts(self.decode_all(counts, first), observables, self.num_clbits)
+        given = first, Counts.of(counts, self.num_clbits), Observables(observables)
+        return Estimates._analyzed(self.diagnostics, lib.reas_twirl_analyze, self, *given)
 
     @property
     def rotations(self) -> list[Rotation]:
