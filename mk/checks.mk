@@ -32,7 +32,7 @@ $(BUILD)/allocation $(BUILD)/loading: $(BUILD)/%: tests/host/%.c $(STATIC)
 	$(call announce,LINK)
 	$(LINK_PROGRAM) -Wl,--as-needed
 
-.PHONY: test-arguments test-sanitized test-threads test-host test-clang test-aarch64
+.PHONY: test-arguments test-sanitized test-threads test-valgrind test-host test-clang test-aarch64
 test-arguments: $(BUILD)/arguments
 	$<
 
@@ -42,6 +42,10 @@ test-sanitized: ## the C tests, and bad arguments to every function, under ASan 
 test-threads: ## shared handles under ThreadSanitizer
 	CK_RUN_SUITE=host OPENBLAS_NUM_THREADS=1 TSAN_OPTIONS='halt_on_error=1 die_after_fork=0' \
 		$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' EMULATOR='setarch -R' test-c
+
+# The sanitizers do not see inside OpenBLAS.
+test-valgrind: $(BUILD)/tests/run ## every call of BLAS and LAPACK, under valgrind
+	CK_RUN_CASE=lapack CK_FORK=no OPENBLAS_NUM_THREADS=1 valgrind --quiet --error-exitcode=1 $<
 
 test-host: ## failing allocations, and dlopen in a loop
 test-host: $(BUILD)/allocation $(BUILD)/loading $(SHARED)

@@ -136,8 +136,12 @@ static reas_status decompose(reas_lowrank *cut, const reas_complex *matrix, size
     const size_t least = REAS_MIN(rows, columns), most = REAS_MAX(rows, columns);
     const size_t work = least * least + 66 * (least + most);
     const size_t real_work = least * (5 * least + 2 * most + 8);
-    REAS_TRY(REAS_RESERVE(cut->work, work));
-    REAS_TRY(REAS_RESERVE(cut->reals, least + real_work));
+    const size_t margin = reas_lapack_margin(most);
+    REAS_TRY(REAS_RESERVE(cut->rest, rows * columns + margin));
+    REAS_TRY(REAS_RESERVE(cut->basis, least * columns + margin));
+    REAS_TRY(REAS_RESERVE(cut->columns, least * rows + margin));
+    REAS_TRY(REAS_RESERVE(cut->work, work + margin));
+    REAS_TRY(REAS_RESERVE(cut->reals, least + real_work + margin));
     lapack_int *integers;
     REAS_TRY(REAS_NEW(integers, 8 * least));
     const lapack_int m = (lapack_int)columns, n = (lapack_int)rows;

@@ -163,13 +163,26 @@ reas_status reas_matrix_evolve(reas_complex *matrix, unsigned width) {
 
 /* LAPACK reads the transpose, so its columns of eigenvectors are the rows of W. */
 reas_status reas_matrix_diagonalize(reas_complex *matrix, unsigned width, double *values) {
-    const lapack_int size = 1 << width;
-    reas_complex work[2 * MAX_SIZE];
-    double real_work[3 * MAX_SIZE];
-    if (LAPACKE_zheev_work(LAPACK_COL_MAJOR, 'V', 'L', size, matrix, size, values, work, 2 * size,
-                           real_work) != 0)
-        return REAS_FAIL(REAS_ERROR_NUMERIC, "an eigenvalue problem did not converge");
-    return REAS_OK;
+    const lapack_int size = 1 << width, work_size = 2 * size;
+    const size_t entries = reas_matrix_entries(width), margin = reas_lapack_margin((size_t)size);
+    reas_complex *vectors = reas_allocate(entries + margin, sizeof *vectors);
+    reas_complex *work = reas_allocate((size_t)work_size + margin, sizeof *work);
+    double *energies = reas_allocate((size_t)size + margin, sizeof *energies);
+    double *real_work = reas_allocate(3 * (size_t)size + margin, sizeof *real_work);
+    reas_status status = vectors && work && energies && real_work ? REAS_OK : REAS_OUT_OF_MEMORY();
+    if (status == REAS_OK) {
+        memcpy(vectors, matrix, entries * sizeof *matrix);
+        if (LAPACKE_zheev_work(LAPACK_COL_MAJOR, 'V', 'L', size, vectors, size, energies, work,
+                               work_size, real_work) != 0)
+            status = REAS_FAIL(REAS_ERROR_NUMERIC, "an eigenvalue problem did not converge");
+        memcpy(matrix, vectors, entries * sizeof *matrix);
+        memcpy(values, energies, (size_t)size * sizeof *values);
+    }
+    free(vectors);
+    free(work);
+    free(energies);
+    free(real_work);
+    return status;
 }
 
 bool reas_qubits_join(uint32_t *qubits, unsigned *count, const uint32_t *more, unsigned num_more,

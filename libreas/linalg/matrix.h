@@ -13,6 +13,13 @@ typedef double complex reas_complex;
 
 typedef REAS_VECTOR(reas_complex) reas_entries;
 
+/* OpenBLAS's matrix-vector kernels read one stride past the end of a vector, and LAPACK hands them
+ * rows of its matrices as vectors. So each array that it gets has this many spare entries at its
+ * end, for matrices with sides up to `side`: a stride, and a vector register or two. */
+static inline size_t reas_lapack_margin(size_t side) {
+    return side + 16;
+}
+
 /* C's own product checks for NaN, and calls a slow routine. */
 static inline reas_complex reas_times(reas_complex a, reas_complex b) {
     return __builtin_complex(creal(a) * creal(b) - cimag(a) * cimag(b),
