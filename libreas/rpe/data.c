@@ -8,6 +8,10 @@ enum { MAX_LEVELS = 1024 };
 #define SMALLEST_VARIANCE 0.02
 /* Of Σ mean² / variance at the first depth. Pure noise reaches it four times in a million. */
 #define SIGNAL_THRESHOLD 25
+/* Pure noise passes for a signal over several depths with a chance below exp(-this). */
+#define POOLED_SIGNAL_EXPONENT 10
+/* How far the first depth's contrast may lie below that of later ones. */
+#define CONTRAST_ERROR_BARS 4
 /* A mean this far from 0 counts as near ±1. */
 #define SATURATED 0.9
 
@@ -113,6 +117,50 @@ static bool is_stuck(const reas_rpe *data) {
     return true;
 }
 
+/* Σ mean² / variance, against no rotation at all: three shots that agree have a small spread, by
+ * chance. */
+static double signal_at(const reas_rpe_level *level) {
+    double signal = 0;
+    for (unsigned setting = 0; setting < 2; setting++) {
+        const reas_rpe_sample *sample = &level->settings[setting];
+        signal += sample->mean * sample->mean / reas_rpe_variance(sample, 0);
+    }
+    return signal;
+}
+
+static double contrast_at(const reas_rpe_level *level) {
+    return hypot(level->settings[0].mean, level->settings[1].mean);
+}
+
+/* By Chernoff's bound on the tail of χ². */
+static bool is_beyond_noise(double chi_squared, double points) {
+    const double reduced = chi_squared / points;
+    return reduced > 1 && points / 2 * (reduced - 1 - log(reduced)) > POOLED_SIGNAL_EXPONENT;
+}
+
+/* With few shots no depth stands out alone, but the first few do together. Contrast only decays, so
+ * later depths cannot make up for a first one that is plainly weaker. */
+static bool has_signal(const reas_rpe *data) {
+    const reas_rpe_level *first = data->levels.items;
+    if (data->levels.count == 0 || !reas_rpe_has_both(first))
+        return false;
+    double signal = signal_at(first), contrasts = contrast_at(first), depths = 1;
+    if (signal >= SIGNAL_THRESHOLD)
+        return true;
+    const double error = sqrt(
+        fmax(reas_rpe_variance(&first->settings[0], 0), reas_rpe_variance(&first->settings[1], 0)));
+    for (const reas_rpe_level *level = first + 1; level < first + data->levels.count; level++) {
+        if (!reas_rpe_has_both(level))
+            continue;
+        signal += signal_at(level);
+        contrasts += contrast_at(level);
+        depths++;
+        if (is_beyond_noise(signal, 2 * depths))
+            return contrasts / depths < contrast_at(first) + CONTRAST_ERROR_BARS * error;
+    }
+    return false;
+}
+
 reas_status reas_rpe_inspect(const reas_rpe *data, double guess, uint32_t *flags) {
     REAS_REQUIRE(data);
     if (!(fabs(guess) <= 1e6))
@@ -120,13 +168,6 @@ reas_status reas_rpe_inspect(const reas_rpe *data, double guess, uint32_t *flags
     *flags = data->incomplete ? REAS_FLAG_INCOMPLETE : 0;
     for (size_t i = 0; i < data->levels.count; i++)
         *flags |= reas_rpe_has_both(&data->levels.items[i]) ? 0 : REAS_FLAG_INCOMPLETE;
-    double signal = 0;
-    if (data->levels.count > 0 && reas_rpe_has_both(data->levels.items))
-        for (unsigned setting = 0; setting < 2; setting++) {
-            /* Against no rotation at all: three shots that agree have a small spread, by chance. */
-            const reas_rpe_sample *sample = &data->levels.items[0].settings[setting];
-            signal += sample->mean * sample->mean / reas_rpe_variance(sample, 0);
-        }
-    *flags |= signal < SIGNAL_THRESHOLD || is_stuck(data) ? REAS_FLAG_NO_SIGNAL : 0;
+    *flags |= !has_signal(data) || is_stuck(data) ? REAS_FLAG_NO_SIGNAL : 0;
     return REAS_OK;
 }

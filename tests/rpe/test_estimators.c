@@ -133,3 +133,45 @@ TEST(a_point_has_the_scatter_of_its_instances) {
     EXPECT_NEAR(errors[1], sqrt(1.0 / 3), 1e-15);
     ck_assert_uint_eq(fit(data, 0).flags, REAS_FLAG_NO_SIGNAL | REAS_FLAG_INCOMPLETE);
 }
+
+static reas_rpe *few_shots(reas_random *random, double angle, double contrast, uint64_t shots) {
+    reas_rpe *data = NULL;
+    EXPECT_OK(reas_rpe_new(&data));
+    for (uint32_t depth = 1; depth <= 256; depth *= 2)
+        for (uint32_t setting = 0; setting < 2; setting++) {
+            const double mean = contrast * (setting ? sin(depth * angle) : cos(depth * angle));
+            uint64_t plus = 0;
+            for (uint64_t shot = 0; shot < shots; shot++)
+                plus += reas_random_uniform(random) < (1 + mean) / 2;
+            EXPECT_OK(reas_rpe_add(data, depth, setting, &plus, &(uint64_t){shots - plus}, 1));
+        }
+    return data;
+}
+
+TEST(depths_that_are_too_faint_alone_give_the_phase_together) {
+    const struct {
+        double contrast;
+        uint64_t shots;
+    } cases[] = {{0.98, 10}, {0.98, 20}, {0.6, 40}, {0.3, 200}};
+    reas_random random = test_random(7);
+    for (size_t i = 0; i < REAS_COUNT(cases); i++) {
+        unsigned right = 0, noise_flagged = 0;
+        for (unsigned trial = 0; trial < 100; trial++) {
+            const double angle = 0.2 + 0.027 * trial;
+            const estimate found =
+                fit(few_shots(&random, angle, cases[i].contrast, cases[i].shots), angle - 0.1);
+            right += fabs(found.angle - angle) < 0.005;
+        }
+        for (unsigned trial = 0; trial < 1000; trial++)
+            noise_flagged += isnan(fit(few_shots(&random, 1, 0, cases[i].shots), 1).angle);
+        EXPECT(right >= 95 && noise_flagged >= 999, "case %zu: %u right, %u flagged", i, right,
+               noise_flagged);
+    }
+}
+
+TEST(later_depths_do_not_make_up_for_a_first_one_that_is_plainly_empty) {
+    reas_rpe *data = data_of((signal){1, 0.9, INFINITY, 2, 256, {0}}, 1000);
+    add_mean(data, 1, REAS_RPE_COSINE, 0, 1000);
+    add_mean(data, 1, REAS_RPE_SINE, 0, 1000);
+    ck_assert(fit(data, 1).flags & REAS_FLAG_NO_SIGNAL);
+}
