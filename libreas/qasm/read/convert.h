@@ -10,4 +10,11 @@ reas_status reas_qasm_to_truth(qasm_reader *reader, qasm_value *value);
 reas_status reas_qasm_convert(qasm_reader *reader, qasm_keyword base, uint32_t size, bool cast,
                               qasm_value *value);
 
+/* The type of a known integer or `angle`, as reas_qasm_convert() takes it. */
+static inline qasm_keyword qasm_base_of(const qasm_value *value) {
+    if (value->periodic)
+        return KEYWORD_ANGLE;
+    return value->is_bits ? KEYWORD_BIT : value->is_signed ? KEYWORD_INT : KEYWORD_UINT;
+}
+
 #endif

@@ -42,6 +42,9 @@ static reas_status make_inputs(qasm_reader *reader, const qasm_type *type, unsig
         uint32_t node;
         REAS_TRY(reas_circuit_add_parameter(reader->circuit, name->items, &node));
         *value = qasm_real((reas_angle){.symbol = node + 1});
+        value->is_whole = type->base == KEYWORD_INT || type->base == KEYWORD_UINT;
+        value->periodic = type->base == KEYWORD_ANGLE;
+        value->width = value->periodic && type->size <= 64 ? (uint8_t)type->size : 0;
         return REAS_OK;
     }
     REAS_TRY(reas_qasm_new_cells(reader, type->dimensions[dimension], value));

@@ -11,14 +11,16 @@ static reas_status rotate(qasm_reader *reader, bool leftward, qasm_value *value,
                           const qasm_value *distance) {
     int64_t places;
     REAS_TRY(reas_qasm_to_integer(distance, &places));
-    if (value->type != VALUE_INTEGER || value->width == 0)
-        return qasm_mistyped(value, "an integer with a width");
+    if ((value->type != VALUE_INTEGER && !qasm_has_pattern(value)) || value->width == 0)
+        return qasm_mistyped(value, "an integer or an `angle` with a width");
     const int width = value->width;
-    REAS_TRY(reas_qasm_convert(reader, KEYWORD_UINT, width, false, value));
+    const qasm_keyword base = qasm_base_of(value);
+    REAS_TRY(reas_qasm_convert(reader, KEYWORD_BIT, width, false, value));
     const int left = (int)((width + (leftward ? places % width : -(places % width))) % width);
     const uint64_t bits = (uint64_t)value->integer;
     value->integer = (int64_t)(left ? bits << left | bits >> (width - left) : bits);
-    return reas_qasm_convert(reader, KEYWORD_UINT, width, false, value);
+    return reas_qasm_convert(reader, base == KEYWORD_INT ? KEYWORD_UINT : base, width, false,
+                             value);
 }
 
 static reas_status size_of(const qasm_reader *reader, qasm_value *value, const qasm_value *second) {
@@ -50,9 +52,9 @@ reas_status reas_qasm_function(qasm_reader *reader, qasm_keyword function, qasm_
     if (takes_two)
         return rotate(reader, function == KEYWORD_ROTL, value, second);
     if (function == KEYWORD_POPCOUNT) {
-        if (value->type != VALUE_INTEGER)
-            return qasm_mistyped(value, "an integer");
-        REAS_TRY(reas_qasm_convert(reader, KEYWORD_UINT, value->width, false, value));
+        if (value->type != VALUE_INTEGER && !qasm_has_pattern(value))
+            return qasm_mistyped(value, "an integer, or an `angle` with a width");
+        REAS_TRY(reas_qasm_convert(reader, KEYWORD_BIT, value->width, false, value));
         *value = qasm_integer(__builtin_popcountll((uint64_t)value->integer));
         return REAS_OK;
     }

@@ -58,6 +58,13 @@ static inline int reas_lexer_peek(reas_lexer lexer) {
     return lexer.token;
 }
 
+/* `order` is negative, 0 or positive as the left side is less, equal or greater. */
+static inline bool reas_comparison_holds(int token, int order) {
+    const bool verdicts[] = {order == 0, order != 0,  (order < 0),
+                             order <= 0, (order > 0), order >= 0};
+    return verdicts[token - TOKEN_EQUAL];
+}
+
 static inline bool reas_token_is_comparison(int token) {
     return token >= TOKEN_EQUAL && token <= TOKEN_GREATER_EQUAL;
 }

@@ -36,8 +36,10 @@ reas_status reas_qasm_read_bit_string(qasm_reader *reader, qasm_value *value) {
         bits = bits << 1 | (uint64_t)(*at - '0');
         width++;
     }
-    *value = (qasm_value){
-        .type = VALUE_INTEGER, .width = (uint8_t)REAS_MIN(width, 64), .integer = (int64_t)bits};
+    *value = (qasm_value){.type = VALUE_INTEGER,
+                          .width = (uint8_t)REAS_MIN(width, 64),
+                          .is_bits = true,
+                          .integer = (int64_t)bits};
     reas_lexer_advance(&reader->lexer);
     return REAS_OK;
 }

@@ -87,8 +87,10 @@ reas_status reas_qasm_slice(qasm_reader *reader, qasm_value *value, uint32_t len
         uint64_t bits = 0;
         for (uint32_t i = 0; i < count; i++)
             bits |= ((uint64_t)value->integer >> (range.first + (int64_t)i * step) & 1) << i;
-        *value =
-            (qasm_value){.type = VALUE_INTEGER, .width = (uint8_t)count, .integer = (int64_t)bits};
+        *value = (qasm_value){.type = VALUE_INTEGER,
+                              .width = (uint8_t)count,
+                              .is_bits = true,
+                              .integer = (int64_t)bits};
         return REAS_OK;
     }
     value->range.first = qasm_position(value, (uint32_t)range.first);

@@ -29,6 +29,7 @@ static inline uint32_t qasm_member(const qasm_reader *reader, const qasm_value *
 }
 
 static inline reas_status qasm_length(const qasm_value *value, uint32_t *length) {
+    REAS_TRY(reas_qasm_refuse_overflow(value));
     if (value->periodic)
         return QASM_UNSUPPORTED("the bits of an `angle` cannot be read or measured into");
     if (value->type != VALUE_INTEGER && !qasm_has_members(value))
@@ -43,8 +44,10 @@ static inline reas_status qasm_length(const qasm_value *value, uint32_t *length)
 static inline qasm_value qasm_item(const qasm_reader *reader, const qasm_value *value,
                                    uint32_t index) {
     if (value->type == VALUE_INTEGER)
-        return (qasm_value){
-            .type = VALUE_INTEGER, .width = 1, .integer = value->integer >> index & 1};
+        return (qasm_value){.type = VALUE_INTEGER,
+                            .width = 1,
+                            .is_bits = true,
+                            .integer = value->integer >> index & 1};
     if (value->type == VALUE_ARRAY || value->listed)
         return reader->cells.items[qasm_position(value, index)];
     qasm_value item = qasm_members(value->type, qasm_position(value, index), 1);

@@ -2,10 +2,12 @@
 
 #include <math.h>
 
+#include "qasm/read/angle.h"
 #include "qasm/read/convert.h"
 #include "qasm/read/members.h"
 #include "qasm/read/refusal.h"
 #include "qasm/read/truth.h"
+#include "qasm/read/unsigned.h"
 #include "qasm/read/word.h"
 
 static bool is_one_bit(const qasm_value *value) {
@@ -74,6 +76,10 @@ static reas_status run_time_binary(qasm_reader *reader, int token, qasm_value *l
     return token == TOKEN_EQUAL ? negate_truth(reader, left) : REAS_OK;
 }
 
+static bool is_whole(const qasm_value *value) {
+    return value->type == VALUE_INTEGER || value->is_whole;
+}
+
 static reas_status real_binary(qasm_reader *reader, int token, qasm_value *left,
                                qasm_value *right) {
     /* Sums and whole multiples of an `angle` are the same with or without its whole turns. They
@@ -81,7 +87,10 @@ static reas_status real_binary(qasm_reader *reader, int token, qasm_value *left,
     const bool linear =
         token == '+' || token == '-' ||
         (token == '*' && (left->type == VALUE_INTEGER || right->type == VALUE_INTEGER));
-    const bool periodic = linear && (left->periodic || right->periodic);
+    const bool whole = (left->is_whole || right->is_whole) && is_whole(left) && is_whole(right);
+    if (whole && token == '/')
+        return QASM_UNSUPPORTED("integer division rounds, which cannot be done to an `input`; "
+                                "write n / 2.0 for a real quotient");
     if (linear)
         left->periodic = right->periodic = false;
     reas_angle a, b;
@@ -90,7 +99,7 @@ static reas_status real_binary(qasm_reader *reader, int token, qasm_value *left,
     reas_node_kind kind;
     if (arithmetic_node(token, &kind)) {
         *left = qasm_real(reas_angle_apply(&reader->builder, kind, a, b));
-        left->periodic = periodic;
+        left->is_whole = whole;
         return reader->builder.status;
     }
     if (a.symbol || b.symbol)
@@ -101,6 +110,18 @@ static reas_status real_binary(qasm_reader *reader, int token, qasm_value *left,
         return qasm_mistyped(left->type == VALUE_REAL ? left : right, "an integer");
     *left = token == '%' ? qasm_real(reas_angle_of(fmod(a.value, b.value)))
                          : compared(token, a.value, b.value);
+    return REAS_OK;
+}
+
+static reas_status angle_binary(qasm_reader *reader, int token, qasm_value *left,
+                                qasm_value *right) {
+    bool done;
+    REAS_TRY(reas_qasm_angle_binary(token, left, right, &done));
+    if (done)
+        return REAS_OK;
+    const qasm_value first = *left, second = *right;
+    REAS_TRY(real_binary(reader, token, left, right));
+    reas_qasm_keep_angle_type(token, &first, &second, left);
     return REAS_OK;
 }
 
@@ -145,7 +166,7 @@ static bool integer_result(int token, int64_t a, int64_t b, int64_t *result) {
         *result = a ^ b;
         return true;
     default:
-        *result = compared(token, (a > b) - (a < b), 0).integer;
+        *result = reas_comparison_holds(token, (a > b) - (a < b));
         return true;
     }
 }
@@ -160,15 +181,19 @@ static reas_status integer_binary(qasm_reader *reader, int token, qasm_value *le
         return QASM_MALFORMED("division by zero");
     if (shifts && b < 0)
         return QASM_MALFORMED("a shift must not be negative");
-    int64_t result;
-    if (huge || (token == '/' && reader->version == 2) || !integer_result(token, a, b, &result))
-        return real_binary(reader, token, left, right);
     const qasm_value before = *left;
-    *left = qasm_integer(result);
+    int64_t result;
+    if (reader->version != 2 && reas_qasm_is_unsigned_operation(token, left, right))
+        REAS_TRY(reas_qasm_unsigned_binary(token, left, right));
+    else if (huge || (token == '/' && reader->version == 2) ||
+             !integer_result(token, a, b, &result))
+        return real_binary(reader, token, left, right);
+    else
+        *left = qasm_integer(result);
     if (bitwise && before.width && (shifts || before.width == right->width))
-        REAS_TRY(reas_qasm_convert(reader, before.is_signed ? KEYWORD_INT : KEYWORD_UINT,
-                                   before.width, false, left));
-    if ((token == '/' && result * b != a) || (token == '^' && !before.width && !right->width))
+        REAS_TRY(reas_qasm_convert(reader, qasm_base_of(&before), before.width, false, left));
+    const bool has_remainder = (uint64_t)left->integer * (uint64_t)b != (uint64_t)a;
+    if ((token == '/' && has_remainder) || (token == '^' && !before.width && !right->width))
         left->ambiguous_operator = (uint8_t)token;
     else if (!reas_token_is_comparison(token))
         left->ambiguous_operator =
@@ -211,12 +236,18 @@ reas_status reas_qasm_binary(qasm_reader *reader, int token, qasm_value *left, q
     token = token == TOKEN_JOIN ? '+' : token;
     if (token == TOKEN_AND || token == TOKEN_OR)
         return logic(reader, token == TOKEN_AND ? REAS_IF_AND : REAS_IF_OR, left, right);
+    if (token != '+' && token != '-' && token != '*') {
+        REAS_TRY(reas_qasm_refuse_overflow(left));
+        REAS_TRY(reas_qasm_refuse_overflow(right));
+    }
     if (qasm_is_run_time(left) || qasm_is_run_time(right))
         return run_time_binary(reader, token, left, right);
     if (left->type == VALUE_DURATION || right->type == VALUE_DURATION)
         return duration_binary(reader, token, left, right);
     if (left->type == VALUE_INTEGER && right->type == VALUE_INTEGER)
         return integer_binary(reader, token, left, right);
+    if (left->periodic || right->periodic)
+        return angle_binary(reader, token, left, right);
     return real_binary(reader, token, left, right);
 }
 
@@ -226,16 +257,20 @@ reas_status reas_qasm_unary(qasm_reader *reader, int token, qasm_value *value) {
     if (token == '~') {
         if (qasm_is_run_time(value))
             return reas_qasm_word_invert(reader, value);
+        if (qasm_has_pattern(value)) {
+            *value = reas_qasm_angle_of_pattern(~value->pattern, value->width);
+            return REAS_OK;
+        }
         if (value->type != VALUE_INTEGER)
-            return qasm_mistyped(value, "an integer");
+            return qasm_mistyped(value, "an integer, or an `angle` with a size");
         value->integer = ~value->integer;
-        return reas_qasm_convert(reader, value->is_signed ? KEYWORD_INT : KEYWORD_UINT,
-                                 value->width, false, value);
+        return reas_qasm_convert(reader, qasm_base_of(value), value->width, false, value);
     }
     if (token != '-')
         return REAS_OK;
     if (value->type == VALUE_REAL || value->type == VALUE_DURATION) {
         value->real = reas_angle_scale(&reader->builder, -1, value->real);
+        value->pattern = qasm_low_bits(-value->pattern, value->width);
         return reader->builder.status;
     }
     qasm_value minus_one = qasm_integer(-1);

@@ -23,7 +23,17 @@ reas_status reas_qasm_report_type(const qasm_value *value, const char *expected)
     return QASM_MALFORMED("expected %s, not %s", expected, found[value->type]);
 }
 
+reas_status reas_qasm_refuse_overflow(const qasm_value *value) {
+    if (!value->overflowed)
+        return REAS_OK;
+    return QASM_UNSUPPORTED(
+        "a result overflows `uint[%u]`, and tools disagree on whether it wraps; "
+        "cast it to `uint[%u]`, or its operands to `int`",
+        value->width, value->width);
+}
+
 reas_status reas_qasm_to_integer(const qasm_value *value, int64_t *integer) {
+    REAS_TRY(reas_qasm_refuse_overflow(value));
     const bool huge = value->type == VALUE_INTEGER
                           ? !value->is_signed && value->integer < 0
                           : value->type == VALUE_REAL && fabs(value->real.value) >= 0x1p63;
@@ -46,12 +56,15 @@ reas_status reas_qasm_to_real(const qasm_value *value, reas_angle *real) {
         return QASM_UNSUPPORTED("`^` is exclusive or in OpenQASM 3, and a power to some tools; "
                                 "write `**` for a power, or int(a ^ b)");
     if (value->type == VALUE_INTEGER) {
+        REAS_TRY(reas_qasm_refuse_overflow(value));
         *real = reas_angle_of(value->is_signed ? (double)value->integer
                                                : (double)(uint64_t)value->integer);
         return REAS_OK;
     }
     *real = value->real;
-    if (value->periodic && !real->symbol)
+    if (qasm_has_pattern(value) && value->pattern == 0)
+        real->value = 0;
+    else if (qasm_is_known_angle(value))
         real->value -= 2 * REAS_PI * floor(real->value / (2 * REAS_PI));
     return REAS_OK;
 }

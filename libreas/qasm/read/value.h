@@ -27,12 +27,17 @@ typedef struct qasm_member_range {
 
 typedef struct qasm_value {
     uint8_t type;
-    uint8_t width; /* of an integer, or 0 */
+    uint8_t width; /* of an integer or an `angle`, or 0 */
     uint8_t unit;  /* of a duration */
     /* The `/` or `^` that made this integer, if tools disagree on its value as an angle. */
     uint8_t ambiguous_operator;
     bool is_signed : 1;
-    bool periodic : 1;  /* of type `angle`: it means its value modulo 2 pi */
+    bool periodic : 1; /* of type `angle`: it means its value modulo 2 pi */
+    bool is_bits : 1;  /* an integer of type `bit[n]` */
+    bool is_whole : 1; /* a real that depends on an `input`, and is an integer by its type */
+    /* An unsigned result that does not fit its `width`. It means something only once it is stored
+     * in that many bits or fewer. */
+    bool overflowed : 1;
     bool listed : 1;    /* the range is of cells, which hold the members */
     bool anonymous : 1; /* bits that a call has just made, and that nothing else can name */
     union {
@@ -41,6 +46,8 @@ typedef struct qasm_value {
         uint32_t condition;
         qasm_member_range range;
     };
+    /* The bits of a known `angle[n]`. Its `real` is the same angle, but for whole turns. */
+    uint64_t pattern;
 } qasm_value;
 
 enum { QASM_MAX_DIMENSIONS = 7 };
@@ -64,6 +71,18 @@ static inline qasm_value qasm_members(qasm_value_type type, uint32_t first, uint
     return (qasm_value){.type = type, .range = {.first = first, .count = count, .step = 1}};
 }
 
+static inline uint64_t qasm_low_bits(uint64_t bits, unsigned width) {
+    return width < 64 ? bits & ((UINT64_C(1) << width) - 1) : bits;
+}
+
+static inline bool qasm_is_known_angle(const qasm_value *value) {
+    return value->periodic && !value->real.symbol;
+}
+
+static inline bool qasm_has_pattern(const qasm_value *value) {
+    return qasm_is_known_angle(value) && value->width > 0;
+}
+
 static inline bool qasm_is_contiguous(const qasm_value *bits) {
     return !bits->listed && (bits->range.step == 1 || bits->range.count == 1);
 }
@@ -85,6 +104,7 @@ static inline reas_status qasm_mistyped(const qasm_value *value, const char *exp
                                                                       : REAS_ERROR_UNSUPPORTED;
 }
 
+reas_status reas_qasm_refuse_overflow(const qasm_value *value);
 reas_status reas_qasm_to_integer(const qasm_value *value, int64_t *integer);
 reas_status reas_qasm_to_real(const qasm_value *value, reas_angle *real);
 

@@ -9,6 +9,7 @@
 reas_status reas_qasm_to_word(qasm_reader *reader, qasm_value *value) {
     if (value->type == VALUE_WORD)
         return REAS_OK;
+    REAS_TRY(reas_qasm_refuse_overflow(value));
     if (value->type != VALUE_INTEGER && !qasm_is_run_time(value))
         return qasm_mistyped(value, "bits or an integer");
     if (value->is_signed && (value->type != VALUE_INTEGER || value->integer < 0))
