@@ -67,6 +67,10 @@ typedef int32_t (*reas_progress)(void *user, uint64_t done, uint64_t total);
 /** Why this thread's latest failed call failed, in UTF-8. Never NULL. */
 REAS_API const char *reas_last_error(void);
 
+/** Fails as saving to `path` would, for a missing folder, a directory or a read-only file, and
+ *  leaves everything as it was. Ask before the work whose result is to go there. */
+REAS_API reas_status reas_check_save_path(const char *path);
+
 /** The version of the loaded library: major * 10000 + minor * 100 + patch. A program works with
  *  any library of the same major version that is no older than its headers. */
 REAS_API uint32_t reas_version(void);

@@ -105,6 +105,16 @@ static reas_status replace(const reas_text *text, const char *path, const struct
     return status;
 }
 
+/* Renaming over a file asks only its folder, and root may write anywhere, so this asks the file. */
+static reas_status check_writable(const char *path, const struct stat *file) {
+    if (S_ISDIR(file->st_mode))
+        return REAS_FAIL(REAS_ERROR_FILE, "cannot write %s: it is a directory", path);
+    if (!(file->st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)))
+        return REAS_FAIL(REAS_ERROR_FILE, "cannot write %s: it is read-only", path);
+    return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0 ? REAS_OK
+                                                            : fail_with_errno("write", path);
+}
+
 static reas_status save(const reas_text *text, const char *path) {
     REAS_TRY(text->status);
     if (!path)
@@ -112,6 +122,7 @@ static reas_status save(const reas_text *text, const char *path) {
     struct stat old;
     if (stat(path, &old) != 0)
         return replace(text, path, NULL);
+    REAS_TRY(check_writable(path, &old));
     if (!S_ISREG(old.st_mode)) {
         const int file = open(path, O_WRONLY | O_CLOEXEC);
         return file < 0 ? fail_with_errno("write", path) : write_to_stream(file, text, path);
@@ -120,6 +131,35 @@ static reas_status save(const reas_text *text, const char *path) {
     char *target = realpath(path, NULL);
     const reas_status status =
         target ? replace(text, target, &old) : fail_with_errno("write", path);
+    free(target);
+    return status;
+}
+
+static reas_status try_creating_beside(const char *path) {
+    reas_text name = {0};
+    int file = -1;
+    const reas_status status = create_beside(path, &name, &file);
+    if (status == REAS_OK) {
+        close(file);
+        unlink(name.items);
+    }
+    reas_text_release(&name);
+    return status;
+}
+
+reas_status reas_check_save_path(const char *path) {
+    REAS_REQUIRE(path);
+    if (!*path)
+        return REAS_FAIL(REAS_ERROR_FILE, "cannot write a file with an empty name");
+    struct stat old;
+    if (stat(path, &old) != 0)
+        return try_creating_beside(path);
+    REAS_TRY(check_writable(path, &old));
+    if (!S_ISREG(old.st_mode))
+        return REAS_OK;
+    char *target = realpath(path, NULL);
+    const reas_status status =
+        target ? try_creating_beside(target) : fail_with_errno("write", path);
     free(target);
     return status;
 }

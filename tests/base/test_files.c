@@ -48,6 +48,27 @@ TEST(a_failed_write_leaves_the_old_file_whole) {
     ck_assert_int_eq(unlink(path) + unlink(link) + rmdir(folder), 0);
 }
 
+TEST(a_path_that_cannot_be_saved_to_is_refused_and_can_be_found_early) {
+    char folder[] = "/tmp/reas-test-XXXXXX", path[64], link[64];
+    ck_assert_ptr_nonnull(mkdtemp(folder));
+    snprintf(path, sizeof path, "%s/table", folder);
+    snprintf(link, sizeof link, "%s/link", folder);
+    EXPECT_OK(reas_check_save_path(path));
+    ck_assert_int_ne(access(path, F_OK), 0);
+    EXPECT_OK(save("old", path));
+    EXPECT_OK(reas_check_save_path(path));
+
+    ck_assert_int_eq(chmod(path, 0444) + symlink(path, link), 0);
+    EXPECT_ERROR(save("new", path), REAS_ERROR_FILE, "table: it is read-only");
+    EXPECT_ERROR(save("new", link), REAS_ERROR_FILE, "link: it is read-only");
+    EXPECT_ERROR(reas_check_save_path(link), REAS_ERROR_FILE, "read-only");
+    EXPECT_ERROR(reas_check_save_path(folder), REAS_ERROR_FILE, "directory");
+    EXPECT_ERROR(reas_check_save_path("no/such/file"), REAS_ERROR_FILE, "No such");
+    EXPECT_ERROR(reas_check_save_path(""), REAS_ERROR_FILE, "empty");
+    expect_content(path, "old");
+    ck_assert_int_eq(unlink(path) + unlink(link) + rmdir(folder), 0);
+}
+
 TEST(file_errors_name_the_path_and_cause) {
     reas_text text = {0};
     EXPECT_ERROR(reas_file_read("no/such/file", &text), REAS_ERROR_FILE, "no/such/file: No such");

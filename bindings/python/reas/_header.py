@@ -163,6 +163,7 @@ FUNCTIONS = {
     "reas_audit_stochastic": "reas_status, reas_audit* audit, double* own, double* inserted",
     "reas_audit_report": "reas_status, reas_audit* audit, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_last_error": "char*",
+    "reas_check_save_path": "reas_status, char* path",
     "reas_version": "uint32_t",
     "reas_twirl_batch": "reas_status, reas_twirl* twirl, uint64_t instances, reas_batch** out",
     "reas_batch_free": "void, reas_batch* batch",
