@@ -8,6 +8,7 @@
 #define REAS_RESULT_H
 
 #include "counts.h"
+#include "diagnostics.h"
 
 /** Values, states and counts for some instances of one run. It never changes. */
 typedef struct reas_result reas_result;
@@ -36,6 +37,10 @@ REAS_API reas_status reas_result_save(const reas_result *result, const char *pat
 /** A hash of all that decides the rows, but for which instances they are. Results merge only if
  *  theirs agree. */
 REAS_API uint64_t reas_result_run(const reas_result *result);
+
+/** Gives the doubts about a result: a truncated state, noise that never applied, observables that
+ *  may not be the ones meant, and a standard error that is NaN or rests on few instances. */
+REAS_API reas_status reas_result_diagnostics(const reas_result *result, reas_diagnostics **out);
 
 /** The number of rows. */
 REAS_API uint64_t reas_result_num_instances(const reas_result *result);

@@ -8,6 +8,7 @@
 #ifndef REAS_SIMULATE_H
 #define REAS_SIMULATE_H
 
+#include "batch.h"
 #include "noise.h"
 #include "observables.h"
 #include "plan.h"
@@ -95,6 +96,17 @@ REAS_API reas_status reas_simulate(const reas_twirl *twirl, const reas_noise *no
 REAS_API reas_status reas_simulate_circuit(const reas_circuit *circuit, const reas_noise *noise,
                                            const reas_observables *observables,
                                            const reas_sim_options *options, reas_result **out);
+
+/** A seed for part `part` of the work that `seed` names, such as one of several jobs. Unlike
+ *  `seed` + `part`, it shares no draws with the parts of a neighbouring seed. */
+REAS_API uint64_t reas_sim_part_seed(uint64_t seed, uint64_t part);
+
+/** Runs `batch` as a device would, each circuit for the options' shots, which must be set. Group g
+ *  takes the seed reas_sim_part_seed(seed, g). If the options name instances, it runs only the
+ *  circuits with those indices, and leaves the others without shots. Since counts carry no
+ *  diagnostics, a run that would be REAS_DIAGNOSTIC_TRUNCATED fails with REAS_ERROR_LIMIT. */
+REAS_API reas_status reas_simulate_batch(const reas_batch *batch, const reas_noise *noise,
+                                         const reas_sim_options *options, reas_counts **out);
 
 /** Runs the circuits of `plan`, each for the plan's own shots. If the options name instances, it
  *  runs only the circuits with those indices, and leaves the others without shots. */

@@ -52,8 +52,8 @@ static void mark(const reas_noise *noise, const reas_op *op, uint8_t *met) {
             met[lists[i]] |= directions_of(pattern);
 }
 
-static reas_status write_unused(const reas_noise *noise, const reas_circuit *circuit,
-                                reas_text *text) {
+reas_status reas_noise_write_unused(const reas_noise *noise, const reas_circuit *circuit,
+                                    reas_text *text) {
     uint8_t *met;
     REAS_TRY(REAS_NEW(met, noise->latest.count));
     for (size_t i = 0; i < circuit->ops.count; i++) {
@@ -85,7 +85,8 @@ reas_status reas_noise_unused_in_circuit(const reas_noise *noise, const reas_cir
     REAS_REQUIRE(circuit);
     reas_text text = {0};
     reas_text_add(&text, "");
-    return reas_text_hand_out(write_unused(noise, circuit, &text), &text, buffer, capacity, length);
+    return reas_text_hand_out(reas_noise_write_unused(noise, circuit, &text), &text, buffer,
+                              capacity, length);
 }
 
 reas_status reas_noise_unused_in_twirl(const reas_noise *noise, const reas_twirl *twirl,

@@ -1,7 +1,10 @@
 #include "sim/simulate.h"
 
+#include <math.h>
+
 #include "program/builder.h"
 #include "sim/average/average.h"
+#include "sim/input_doubts.h"
 #include "sim/memory_limit.h"
 #include "sim/run_digest.h"
 #include "sim/trajectory/instances.h"
@@ -46,7 +49,19 @@ static reas_status make_result(reas_simulation *s) {
     return options->shots ? reas_counts_new(num_clbits, shape.rows, &s->result->counts) : REAS_OK;
 }
 
-static reas_status run(reas_simulation *s, const reas_program *program, const reas_noise *noise) {
+static reas_status check_finite(const reas_result *result) {
+    for (size_t i = 0; i < result->rows * result->num_observables; i++)
+        if (!isfinite(result->values[i]))
+            return REAS_FAIL(REAS_ERROR_NUMERIC,
+                             "observable %zu is not finite in instance %" PRIu64
+                             ": a weight of it, or of the noise model, is too large",
+                             i % result->num_observables,
+                             result->instances[i / result->num_observables]);
+    return REAS_OK;
+}
+
+static reas_status run(reas_simulation *s, const reas_program *program, const reas_circuit *source,
+                       const reas_noise *noise) {
     REAS_TRY(check_request(s, program));
     REAS_TRY(
         reas_noisy_program_compile(&s->noisy, program, noise, s->options.memory_limit, s->watch));
@@ -55,11 +70,15 @@ static reas_status run(reas_simulation *s, const reas_program *program, const re
                             "or ask for observables instead");
     REAS_TRY(reas_expectations_list(&s->expectations, s->observables, &s->options));
     REAS_TRY(make_result(s));
-    return s->options.method == REAS_METHOD_AVERAGE ? reas_run_average(s) : reas_run_instances(s);
+    if (source)
+        REAS_TRY(reas_note_input_doubts(s, source));
+    REAS_TRY(s->options.method == REAS_METHOD_AVERAGE ? reas_run_average(s)
+                                                      : reas_run_instances(s));
+    return check_finite(s->result);
 }
 
-reas_status reas_simulate_program(const reas_program *program, const reas_noise *noise,
-                                  const reas_observables *observables,
+reas_status reas_simulate_program(const reas_program *program, const reas_circuit *source,
+                                  const reas_noise *noise, const reas_observables *observables,
                                   const reas_sim_options *options, reas_watch *watch,
                                   reas_result **out) {
     static const reas_noise no_noise;
@@ -67,7 +86,7 @@ reas_status reas_simulate_program(const reas_program *program, const reas_noise 
     reas_simulation s = {.observables = observables ? observables : &no_observables,
                          .options = *options,
                          .watch = watch};
-    const reas_status status = run(&s, program, noise ? noise : &no_noise);
+    const reas_status status = run(&s, program, source, noise ? noise : &no_noise);
     reas_noisy_program_release(&s.noisy);
     reas_expectations_release(&s.expectations);
     return REAS_HAND_OUT(status, s.result, out, reas_result_free);
@@ -75,6 +94,7 @@ reas_status reas_simulate_program(const reas_program *program, const reas_noise 
 
 typedef struct simulation_call {
     const reas_program *program;
+    const reas_circuit *source;
     const reas_noise *noise;
     const reas_observables *observables;
     reas_sim_options options;
@@ -84,14 +104,15 @@ typedef struct simulation_call {
 
 static reas_status run_call(void *context) {
     simulation_call *c = context;
-    return reas_simulate_program(c->program, c->noise, c->observables, &c->options, &c->watch,
-                                 &c->result);
+    return reas_simulate_program(c->program, c->source, c->noise, c->observables, &c->options,
+                                 &c->watch, &c->result);
 }
 
-static reas_status supervise(const reas_program *program, const reas_noise *noise,
-                             const reas_observables *observables, const reas_sim_options *options,
-                             reas_result **out) {
-    simulation_call c = {program, noise, observables, .options = reas_sim_options_resolve(options)};
+static reas_status supervise(const reas_program *program, const reas_circuit *source,
+                             const reas_noise *noise, const reas_observables *observables,
+                             const reas_sim_options *options, reas_result **out) {
+    simulation_call c = {program, source, noise, observables,
+                         .options = reas_sim_options_resolve(options)};
     if (c.options.count == 0 || c.options.method == REAS_METHOD_AVERAGE)
         c.options.count = 1;
     c.watch.total = c.options.count;
@@ -106,7 +127,7 @@ reas_status reas_simulate(const reas_twirl *twirl, const reas_noise *noise,
     REAS_REQUIRE(twirl);
     REAS_REQUIRE(out);
     REAS_TRY(reas_twirl_check_instances(twirl));
-    return supervise(&twirl->program, noise, observables, options, out);
+    return supervise(&twirl->program, twirl->circuit, noise, observables, options, out);
 }
 
 reas_status reas_simulate_circuit(const reas_circuit *circuit, const reas_noise *noise,
@@ -117,7 +138,7 @@ reas_status reas_simulate_circuit(const reas_circuit *circuit, const reas_noise 
     reas_program program = {0};
     reas_status status = reas_program_from_circuit(circuit, &program);
     if (status == REAS_OK)
-        status = supervise(&program, noise, observables, options, out);
+        status = supervise(&program, circuit, noise, observables, options, out);
     reas_program_release(&program);
     return status;
 }

@@ -45,6 +45,7 @@ SPECIAL = {
         "num_clbits": "3",
     },
     "simulate_circuit": {"circuit": "a_bound_circuit()"},
+    "simulate_batch": {"options": "options_with_shots()"},
     "calibration_shift": {"angle": "0.7"},
     "experiment_(estimate|values|analyze)": {"counts": "counts_of_the_experiment()"},
     "plan_(rpe|fit)": {"counts": "counts_of_the_plan()"},

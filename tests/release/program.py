@@ -75,7 +75,17 @@ counts = [
 ]
 print(len(counts), sorted(counts[0].items()))
 show("estimates", experiment.estimate(counts).mean)
-run = reas.run(circuit, "Z0", reas.Simulator(noise), instances=8, shots=100, calibration=False)
+
+
+def device(batch, shots):
+    results = (
+        reas.simulate(group, noise, instances=batch.group_size, shots=shots, seed=seed)
+        for seed, group in enumerate(batch.twirls())
+    )
+    return [outcomes for result in results for outcomes in result.counts]
+
+
+run = reas.run(circuit, "Z0", device, instances=8, shots=100, calibration=False)
 show("run", run.mean)
 
 data = reas.PhaseData()

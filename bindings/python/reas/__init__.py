@@ -38,7 +38,7 @@ from .pauli import Pauli
 from .plan import CalibrationPlan
 from .result import Result
 from .rpe import PhaseData, fit_gate_set, gate_set_circuits
-from .simulation import Simulator, calibrate, simulate, simulate_plan, vector_builds
+from .simulation import Simulator, calibrate, simulate, simulate_batch, simulate_plan, vector_builds
 from .symbolic import Condition, Expression, Parameter
 from .twirl import Report, Twirl
 
@@ -92,6 +92,7 @@ __all__ = [
     "gate_set_circuits",
     "run",
     "simulate",
+    "simulate_batch",
     "simulate_plan",
     "spt",
     "vector_builds",

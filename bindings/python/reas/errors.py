@@ -59,3 +59,8 @@ class InputWarning(DiagnosticWarning):
 
 class SimulationWarning(DiagnosticWarning):
     """A simulation may not be what was meant: it was truncated, or none of its noise applied."""
+
+    def __str__(self) -> str:
+        # Users' filters match the start of a message, which for this category is the cause.
+        doubt = self.args[0] if self.args else ""
+        return f"{doubt.cause}: {doubt.remedy}" if hasattr(doubt, "cause") else str(doubt)

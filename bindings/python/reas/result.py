@@ -11,7 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 from . import _header
 from ._library import FilePath, Floats, Handle, checked, document, floats, lib, outputs, text
 from .counts import Counts
+from .diagnostics import Diagnostic, collect, warn
 
+#: The doubt that concerns `error` alone, and so waits until that is read.
+FEW_INSTANCES = "few_instances"
 METHODS = {
     "auto": _header.METHOD_AUTO,
     "statevector": _header.METHOD_STATEVECTOR,
@@ -71,6 +74,11 @@ class Result(Handle, free=lib.reas_result_free):
         return float(lib.reas_result_discarded_weight(self))
 
     @property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """The doubts about these numbers."""
+        return collect(lib.reas_result_diagnostics, self)
+
+    @property
     def instances(self) -> NDArray[np.uint64]:
         """The index of each row's instance, ascending."""
         indices = np.empty(len(self), np.uint64)
@@ -97,6 +105,7 @@ class Result(Handle, free=lib.reas_result_free):
     @property
     def error(self) -> Floats:
         """The standard error of `mean`, from the spread between instances; 0 if it is exact."""
+        warn(doubt for doubt in self.diagnostics if doubt.code == FEW_INSTANCES)
         return self._estimates()[1]
 
     def rms_error(self, ideal: ArrayLike) -> Floats:

@@ -14,7 +14,7 @@ from typing import Any, Literal
 from . import _header
 from ._library import FilePath, Handle, checked, integers, lib
 from ._running import Job, Reporter, length, reporter, stretches
-from .batch import Batch
+from .batch import Batch, LibraryBatch
 from .calibration import Calibration
 from .circuit import Circuit
 from .counts import Counts
@@ -23,7 +23,7 @@ from .errors import ArgumentError, SimulationWarning
 from .estimates import Observable, Observables
 from .noise import NoiseModel, code_of
 from .plan import CalibrationPlan
-from .result import METHODS, Result
+from .result import FEW_INSTANCES, METHODS, Result
 from .twirl import Twirl
 
 Method = Literal["auto", "statevector", "average", "mps"]
@@ -38,7 +38,6 @@ _VECTORS = {
 _TWIRL_INSTANCES = 100
 _CHUNKS = 32
 _SAVE_SECONDS = 10.0
-_NOTABLE_WEIGHT = 1e-5
 _NO_RULE = "no rule of the noise model applies"
 _SETTERS = {
     "method": lib.reas_sim_options_set_method,
@@ -100,6 +99,17 @@ class _PlanRun:
         return Calibration._made_by(lib.reas_calibrate, self.plan, self.noise, options)
 
 
+@dataclass(frozen=True)
+class _BatchRun:
+    batch: LibraryBatch
+    noise: NoiseModel | None
+    settings: dict[str, Any]
+
+    def __call__(self, indices: range, listener: Any) -> Counts:
+        options = _Options(self.settings, indices, listener)
+        return Counts._made_by(lib.reas_simulate_batch, self.batch.handle, self.noise, options)
+
+
 def _checked_noise(noise: NoiseModel | None) -> NoiseModel | None:
     return None if noise is None else checked(noise, NoiseModel, "noise")
 
@@ -150,19 +160,6 @@ def _collect(chunks: Iterator[Result], results: list[Result], path: FilePath) ->
         if unsaved:
             Result.merge(results).save(path)
     return Result.merge(results)
-
-
-def _warn(result: Result, target: Circuit | Twirl, noise: NoiseModel | None) -> None:
-    message = None
-    if result.discarded_weight > _NOTABLE_WEIGHT:
-        message = (
-            f"`mps` discarded a weight of {result.discarded_weight:.2g}, and values may be off by "
-            "that much or more: raise `bond_limit`, or lower `cutoff`"
-        )
-    elif noise and 0 < noise.num_rules == len(unused := noise.unused_rules(target)):
-        message = f"{_NO_RULE}: {unused[0]}"
-    if message:
-        warnings.warn(message, SimulationWarning, stacklevel=3)
 
 
 def simulate(
@@ -234,6 +231,8 @@ def simulate(
     if checkpoint is not None and os.path.exists(checkpoint):
         saved = [Result.load(checkpoint)]
         missing = _missing(wanted, saved[0], checkpoint)
+    if checkpoint is not None and missing:
+        lib.reas_check_save_path(checkpoint)
 
     with reporter(progress, total, "instance") as report:
         if checkpoint is not None and not missing:
@@ -250,19 +249,20 @@ def simulate(
             result = parts[0] if len(parts) == 1 else Result.merge(parts)
         else:
             result = _collect(chunks, saved, checkpoint)
-    _warn(result, target, noise)
+    warn(doubt for doubt in result.diagnostics if doubt.code != FEW_INSTANCES)
     return result
 
 
 class Simulator:
     """An executor for `reas.run` that stands in for a device.
 
-    The `keywords` are those of `simulate`. Each circuit, or each twirl of a batch, takes the next
-    seed from `seed` on.
+    The `keywords` are those of `simulate`. Every call and every `seed` gives independent counts; the
+    same calls in the same order give the same ones again.
     """
 
     def __init__(self, noise: NoiseModel | None = None, seed: int = 0, **keywords: Any) -> None:
-        self.noise, self._seeds, self._keywords = _checked_noise(noise), count(seed), keywords
+        self.noise, self._keywords = _checked_noise(noise), keywords
+        self._seed, self._calls = seed, count()
 
     def __call__(self, circuits: Iterable[Circuit], shots: int) -> Counts:
         """The counts of each circuit."""
@@ -270,14 +270,15 @@ class Simulator:
         size = circuits.group_size if isinstance(circuits, Batch) else 1
         rows: list[Any] = []
         widths = set()
-        for group in groups:
+        seed = lib.reas_sim_part_seed(self._seed, next(self._calls))
+        for number, group in enumerate(groups):
             keywords: dict[str, Any] = {
                 "instances": size,
                 "shots": shots,
-                "seed": next(self._seeds),
+                "seed": lib.reas_sim_part_seed(seed, number),
             }
             with warnings.catch_warnings():  # a readout calibration has hardly any gates
-                warnings.filterwarnings("ignore", _NO_RULE)
+                warnings.filterwarnings("ignore", _NO_RULE, SimulationWarning)
                 counts = simulate(group, self.noise, **keywords, **self._keywords).counts
             if counts is None:
                 raise ArgumentError("there must be at least one shot")
@@ -289,6 +290,42 @@ class Simulator:
 
     def __repr__(self) -> str:
         return f"<reas.Simulator of {self.noise or 'an ideal device'}>"
+
+
+def simulate_batch(
+    batch: Batch,
+    noise: NoiseModel | None = None,
+    *,
+    shots: int,
+    seed: int = 0,
+    method: Method = "auto",
+    threads: int | None = None,
+    trajectories: int | None = None,
+    bond_limit: int | None = None,
+    cutoff: float | None = None,
+    progress: bool | Reporter | None = None,
+) -> Counts:
+    """The counts of the `circuits` of a plan or an experiment, or of `Batch.of`.
+
+    The keywords are those of `simulate`. Where that would warn of a truncated state, this raises
+    `LimitError`.
+    """
+    if not isinstance(batch, LibraryBatch):
+        raise TypeError("expected the batch of a plan, an experiment or a twirl; use `Simulator`")
+    settings = {
+        "method": code_of(method, METHODS, "method"),
+        "shots": shots,
+        "seed": seed,
+        "threads": threads,
+        "trajectories": trajectories,
+        "bond_limit": bond_limit,
+        "cutoff": cutoff,
+    }
+    if not (total := len(batch)):
+        return Counts._from_rows([], batch.num_clbits)
+    work = _BatchRun(batch, _checked_noise(noise), settings)
+    with reporter(progress, total, "circuit") as report:
+        return list(Job(work, [range(total)], report, 0).here(in_chunks=False))[-1]
 
 
 def simulate_plan(

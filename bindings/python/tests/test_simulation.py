@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
+import warnings
 from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
@@ -94,6 +95,54 @@ def test_truncation_and_idle_noise_models_warn():
         reas.simulate(ising(8, 8), None, "Z0", method="mps", bond_limit=2)
     with pytest.warns(reas.SimulationWarning, match="rule 0, for cz"):
         reas.simulate(ising(2, 1), reas.NoiseModel().add_hamiltonian("cz", {"Za": 1}), "Z0")
+
+
+def test_filters_on_the_start_of_a_message_hold():
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        warnings.filterwarnings("ignore", "`mps` discarded a weight")
+        result = reas.simulate(ising(8, 8), None, "Z0", method="mps", bond_limit=2)
+    assert (caught, [doubt.code for doubt in result.diagnostics]) == ([], ["truncated"])
+
+
+@pytest.mark.filterwarnings("error")
+def test_few_instances_warn_only_when_the_error_is_read(job):
+    one, ten = job(instances=1), job(instances=10)
+    assert "1 instances" in repr(one)
+    with pytest.warns(reas.EstimateWarning):
+        assert np.isnan(one.error).all()
+    with pytest.warns(reas.EstimateWarning):
+        assert ten.error == pytest.approx(ten.values.std(axis=0, ddof=1) / 10**0.5)
+    assert reas.Result.merge([ten, job(instances=[10])]).diagnostics == ()
+
+
+def test_a_bad_checkpoint_is_found_before_the_work(job, tmp_path):
+    kept, heard = tmp_path / "kept.json", []
+    job(instances=[3], checkpoint=kept)
+    kept.chmod(0o444)
+    for path in tmp_path / "missing" / "run.json", tmp_path, kept:
+        with pytest.raises(reas.FileError, match=path.name):
+            job(checkpoint=path, progress=lambda *counts: heard.append(counts))
+    assert not heard
+    assert len(job(instances=[3], checkpoint=kept)) == 1
+
+
+def test_seeds_and_calls_give_independent_counts():
+    circuit = reas.Circuit.from_qasm("qubit[5] q; bit[5] c; h q; c = measure q;")
+    batch = reas.Batch.of(reas.Twirl(circuit), 2)
+    devices = [reas.Simulator(seed=seed) for seed in (0, 1, 2, 2**64 - 1)]
+    jobs = [device(work, 500) for device in devices for work in (batch, [circuit] * 3, batch)]
+    draws = [frozenset(counts.items()) for job in jobs for counts in job]
+    assert len(set(draws)) == len(draws) == 28
+    assert list(reas.Simulator(seed=0)(batch, 500)) == list(jobs[0])
+
+
+def test_a_batch_runs_as_its_plan_does():
+    circuit = ising(2, 1)
+    noise = reas.NoiseModel.plausible(circuit)
+    plan = reas.CalibrationPlan(circuit, max_depth=8, instances=4)
+    counts = reas.simulate_batch(plan.circuits, noise, shots=plan.shots, seed=3)
+    assert list(counts) == list(reas.simulate_plan(plan, noise, seed=3))
 
 
 def test_the_simulator_stands_in_for_a_device():

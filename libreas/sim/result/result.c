@@ -33,6 +33,7 @@ void reas_result_free(reas_result *result) {
     free(result->states);
     free(result->discarded);
     reas_counts_free(result->counts);
+    reas_diagnostics_release(&result->input_doubts);
     free(result);
 }
 
@@ -110,6 +111,8 @@ reas_status reas_result_merge(const reas_result *const *results, uint64_t count,
     reas_status status = reas_result_new(&shape, &merged);
     if (status == REAS_OK)
         status = merge_rows(results, count, sources, merged);
+    for (uint64_t i = 0; status == REAS_OK && i < count; i++)
+        status = reas_diagnostics_append(&merged->input_doubts, &results[i]->input_doubts);
     free(sources);
     return REAS_HAND_OUT(status, merged, out, reas_result_free);
 }

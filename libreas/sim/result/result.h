@@ -2,6 +2,7 @@
 #ifndef REAS_SIM_RESULT_RESULT_H
 #define REAS_SIM_RESULT_RESULT_H
 
+#include "base/diagnostics.h"
 #include "estimate/counts.h"
 #include "linalg/matrix.h"
 #include "reas/result.h"
@@ -16,6 +17,7 @@ struct reas_result {
     double *states; /* each as the values of its Pauli strings, in reas_masks_numbered() order */
     double *discarded;
     reas_counts *counts;
+    reas_diagnostics input_doubts; /* those that the rows do not show */
 };
 
 /* Makes a result with the fields of `shape` up to `num_observables`, zeroed arrays and no counts.
