@@ -1,6 +1,7 @@
 /* What users have stored must open, and give the same circuits, in every later release. The files
  * that these tests read are never to be changed: add new ones beside them. */
 #include "base/file.h"
+#include "support/diagnostics.h"
 #include "support/twirling.h"
 
 #define FOLDER "tests/data/stored/"
@@ -108,4 +109,14 @@ TEST(a_noise_model_and_a_result_open) {
     ck_assert(reas_result_num_instances(result) == 3 && reas_result_num_state_qubits(result) == 1);
     ck_assert_uint_eq(reas_counts_num_shots(reas_result_counts(result), 2), 10);
     reas_noise_free(noise), reas_result_free(result);
+}
+
+TEST(a_result_opens_with_its_doubts) {
+    reas_result *result = NULL;
+    reas_diagnostics *doubts = NULL;
+    EXPECT_OK(reas_result_load(FOLDER "result-2.json", &result));
+    EXPECT_OK(reas_result_diagnostics(result, &doubts));
+    ck_assert_uint_eq(reas_diagnostics_count(doubts), 2);
+    expect_doubt(doubts, REAS_DIAGNOSTIC_NO_NOISE_APPLIES, "noise model", "rule 0, for cz");
+    reas_result_free(result);
 }

@@ -1,5 +1,6 @@
 """Simulating from Python: results, long runs, and sharing the work between processes."""
 
+import json
 import multiprocessing
 import os
 import pickle
@@ -114,6 +115,21 @@ def test_few_instances_warn_only_when_the_error_is_read(job):
     with pytest.warns(reas.EstimateWarning):
         assert ten.error == pytest.approx(ten.values.std(axis=0, ddof=1) / 10**0.5)
     assert reas.Result.merge([ten, job(instances=[10])]).diagnostics == ()
+
+
+def test_doubts_about_the_inputs_stay_with_a_result(job, tmp_path):
+    circuit = reas.Circuit.from_qasm("qubit[5] q; h q[4];")
+    arguments = circuit, reas.NoiseModel().add_hamiltonian("cz", {"Za": 1})
+    path = tmp_path / "run.json"
+    for instances in 2, 5, 5:
+        with pytest.warns(reas.SimulationWarning), pytest.warns(reas.InputWarning, match="qubit 0"):
+            result = reas.simulate(*arguments, "Z0", instances=instances, checkpoint=path)
+    for copy in result, reas.Result.load(path), pickle.loads(pickle.dumps(result)):
+        assert [doubt.code for doubt in copy.diagnostics] == ["no_noise_applies", "untouched_qubit"]
+    stored = json.loads(result.to_json())
+    assert (stored["version"], json.loads(job().to_json())["version"]) == (2, 1)
+    with pytest.raises(reas.ParseError, match="needs version 2"):
+        reas.Result.from_json(json.dumps(stored | {"version": 1}))
 
 
 def test_a_bad_checkpoint_is_found_before_the_work(job, tmp_path):

@@ -4,7 +4,10 @@
 #include "sim/result/result.h"
 
 #define FORMAT "reas-result"
-enum { VERSION = 1 };
+/* A result with no doubts about its inputs is written as version 1, which every release reads. */
+enum { PLAIN_VERSION = 1, VERSION = 2 };
+/* Each is compared with those before it. */
+enum { MAX_DOUBTS = 1000 };
 
 static json_t *write_numbers(const double *numbers, size_t count) {
     json_t *list = json_array();
@@ -41,14 +44,30 @@ static json_t *write_row(const reas_result *result, size_t row) {
                           : object;
 }
 
+static json_t *write_doubts(const reas_diagnostics *doubts) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < doubts->list.count; i++) {
+        const reas_diagnostic *doubt = &doubts->list.items[i];
+        json_t *object =
+            reas_json_set(json_object(), "code", json_string(reas_diagnostic_name(doubt->code)));
+        object = reas_json_set(object, "place", json_string(doubt->place));
+        object = reas_json_set(object, "cause", json_string(doubt->cause));
+        list = reas_json_append(list, reas_json_set(object, "remedy", json_string(doubt->remedy)));
+    }
+    return list;
+}
+
 static json_t *write_result(const reas_result *result) {
-    json_t *root = reas_document_new(FORMAT, VERSION);
+    const bool has_doubts = result->input_doubts.list.count > 0;
+    json_t *root = reas_document_new(FORMAT, has_doubts ? VERSION : PLAIN_VERSION);
     root = reas_json_set(root, "method", json_string(reas_method_name(result->method)));
     root = reas_json_set(root, "exact", json_boolean(result->exact));
     root = reas_json_set(root, "run", reas_json_new_word(result->run));
     root = reas_json_set(root, "state_qubits", json_integer(result->num_state_qubits));
     if (result->counts)
         root = reas_json_set(root, "clbits", json_integer(result->counts->num_clbits));
+    if (has_doubts)
+        root = reas_json_set(root, "diagnostics", write_doubts(&result->input_doubts));
     json_t *rows = json_array();
     for (size_t row = 0; rows && row < result->rows; row++)
         rows = reas_json_append(rows, write_row(result, row));
@@ -130,13 +149,41 @@ static reas_status read_shape(const json_t *root, reas_result *shape) {
     return REAS_OK;
 }
 
+static reas_status read_doubt(const json_t *object, reas_diagnostics *doubts) {
+    const char *name = NULL, *place = NULL, *cause = NULL, *remedy = NULL;
+    REAS_TRY(reas_json_check_keys(object, REAS_KEYS("code", "place", "cause", "remedy")));
+    REAS_TRY(reas_json_string(REAS_FIELD(object, "code"), &name));
+    REAS_TRY(reas_json_string(REAS_FIELD(object, "place"), &place));
+    REAS_TRY(reas_json_string(REAS_FIELD(object, "cause"), &cause));
+    REAS_TRY(reas_json_string(REAS_FIELD(object, "remedy"), &remedy));
+    for (uint32_t code = 1; reas_diagnostic_name(code); code++)
+        if (strcmp(reas_diagnostic_name(code), name) == 0)
+            return reas_diagnose(doubts, code, place, cause, remedy);
+    return REAS_FAIL(REAS_ERROR_PARSE, "unknown code \"%.80s\"", name);
+}
+
+static reas_status read_doubts(const json_t *root, reas_diagnostics *doubts) {
+    const json_t *list = json_object_get(root, "diagnostics");
+    if (!list)
+        return REAS_OK;
+    if (json_integer_value(json_object_get(root, "version")) == PLAIN_VERSION)
+        return REAS_FAIL(REAS_ERROR_PARSE, "\"diagnostics\" needs version %d", VERSION);
+    REAS_TRY(reas_json_list(list, "diagnostics"));
+    if (json_array_size(list) > MAX_DOUBTS)
+        return REAS_FAIL(REAS_ERROR_LIMIT, "\"diagnostics\" passes the limit of %d", MAX_DOUBTS);
+    for (size_t i = 0; i < json_array_size(list); i++)
+        REAS_TRY(reas_within_item(read_doubt(json_array_get(list, i), doubts), "diagnostics", i));
+    return REAS_OK;
+}
+
 static reas_status read_rows(const json_t *root, reas_result **out) {
-    static const char *const keys[] = {"format", "version",      "method",    "exact", "run",
-                                       "clbits", "state_qubits", "instances", NULL};
+    static const char *const keys[] = {"format", "version",      "method",    "exact",       "run",
+                                       "clbits", "state_qubits", "instances", "diagnostics", NULL};
     reas_result shape = {0};
     REAS_TRY(reas_json_check_keys(root, keys));
     REAS_TRY(read_shape(root, &shape));
     REAS_TRY(reas_result_new(&shape, out));
+    REAS_TRY(read_doubts(root, &(*out)->input_doubts));
     if (json_object_get(root, "clbits")) {
         uint32_t num_clbits = 0;
         REAS_TRY(reas_json_uint32(REAS_FIELD(root, "clbits"), REAS_MAX_CLBITS, &num_clbits));
