@@ -71,6 +71,14 @@ struct Estimate {
 /** Terms and their weights, such as {{"Z0 Z1", 0.5}, {"X0", -1}}. */
 using PauliSum = std::vector<std::pair<std::string, double>>;
 
+/** A doubt about a number that was still handed out. Nothing is printed: show these to your user.
+ */
+struct Diagnostic {
+    uint32_t code; /**< a REAS_DIAGNOSTIC_ */
+    std::string place, cause, remedy;
+    std::string text() const { return place + ": " + cause + ". Remedy: " + remedy + "."; }
+};
+
 namespace detail {
 
 template <typename Function, typename... Arguments>
@@ -88,6 +96,18 @@ Result made(Function function, Arguments... arguments) {
     Handle *handle = nullptr;
     check(function(arguments..., &handle));
     return Result(handle);
+}
+
+template <typename Function, typename... Arguments>
+std::vector<Diagnostic> diagnostics(Function function, Arguments... arguments) {
+    using List = Owner<reas_diagnostics, reas_diagnostics_free>;
+    const List list = made<List, reas_diagnostics>(function, arguments...);
+    std::vector<Diagnostic> result;
+    for (uint64_t i = 0; i < reas_diagnostics_count(list.get()); i++)
+        result.push_back(
+            {reas_diagnostics_code(list.get(), i), reas_diagnostics_place(list.get(), i),
+             reas_diagnostics_cause(list.get(), i), reas_diagnostics_remedy(list.get(), i)});
+    return result;
 }
 
 /** A NUL inside would silently cut the text short. */
@@ -319,6 +339,35 @@ class Observables : public Owner<reas_observables, reas_observables_free> {
     uint64_t size() const { return reas_observables_count(get()); }
 };
 
+/** Means with error bars that hold every source, and the doubts about them. */
+class Estimates : public Owner<reas_estimates, reas_estimates_free> {
+  public:
+    /** The bars that an experiment's own sampling, and its table of shifts, would give alone. */
+    struct ErrorSources {
+        std::vector<double> sampling, calibration;
+    };
+    using Owner::Owner;
+    uint64_t size() const { return reas_estimates_num_observables(get()); }
+    std::vector<Estimate> mean() const {
+        return detail::estimates(size(), reas_estimates_mean, get());
+    }
+    ErrorSources error_sources() const {
+        ErrorSources sources{std::vector<double>(size()), std::vector<double>(size())};
+        check(reas_estimates_error_sources(get(), sources.sampling.data(),
+                                           sources.calibration.data(), size()));
+        return sources;
+    }
+    /** A row of observables for each instance. */
+    std::vector<double> values() const {
+        std::vector<double> table(reas_estimates_num_instances(get()) * size());
+        check(reas_estimates_values(get(), table.data(), table.size()));
+        return table;
+    }
+    std::vector<Diagnostic> diagnostics() const {
+        return detail::diagnostics(reas_estimates_diagnostics, get());
+    }
+};
+
 /** A table of angle shifts. */
 class Calibration : public REAS_STORED(Calibration, reas_calibration) {
   public:
@@ -345,6 +394,9 @@ class Calibration : public REAS_STORED(Calibration, reas_calibration) {
             entry.qubits.resize(reas_gate_num_qubits(entry.gate));
         }
         return entries;
+    }
+    std::vector<Diagnostic> diagnostics() const {
+        return detail::diagnostics(reas_calibration_diagnostics, get());
     }
     void update(const Calibration &newer) { check(reas_calibration_update(get(), newer.get())); }
 };
@@ -419,6 +471,14 @@ class Twirl : public REAS_STORED(Twirl, reas_twirl) {
         check(reas_twirl_parameters(get(), first, count, table.data(), table.size()));
         return table;
     }
+    std::vector<Diagnostic> diagnostics() const {
+        return detail::diagnostics(reas_twirl_diagnostics, get());
+    }
+    /** Diagonal observables, from the raw counts of the instances from `first` on. */
+    Estimates analyze(uint64_t first, const Counts &counts, const Observables &observables) const {
+        return detail::made<Estimates, reas_estimates>(reas_twirl_analyze, get(), first,
+                                                       counts.get(), observables.get());
+    }
     Counts decode(uint64_t first, const Counts &counts) const {
         return detail::made<Counts, reas_counts>(reas_twirl_decode, get(), first, counts.get());
     }
@@ -458,6 +518,9 @@ class PhaseData : public Owner<reas_rpe, reas_rpe_free> {
         Estimate angle;
         double amplitude, decay;
         uint32_t flags;
+        std::vector<Diagnostic> diagnostics() const {
+            return detail::diagnostics(reas_flags_diagnostics, flags, "the fit");
+        }
     };
     PhaseData() : Owner(make(reas_rpe_new)) {}
     void add(uint32_t depth, uint32_t setting, uint64_t plus, uint64_t minus) {
@@ -526,6 +589,14 @@ class Experiment : public REAS_STORED(Experiment, reas_experiment) {
     void circuits() const && = delete;
     Batch batch() const { return detail::made<Batch, reas_batch>(reas_experiment_batch, get()); }
     uint32_t num_clbits() const { return reas_experiment_num_clbits(get()); }
+    std::vector<Diagnostic> diagnostics() const {
+        return detail::diagnostics(reas_experiment_diagnostics, get());
+    }
+    Estimates analyze(const Counts &counts) const {
+        return detail::made<Estimates, reas_estimates>(reas_experiment_analyze, get(),
+                                                       counts.get());
+    }
+    /** The means of analyze(), without its diagnostics. */
     std::vector<Estimate> estimate(const Counts &counts) const {
         return detail::estimates(reas_experiment_num_observables(get()), reas_experiment_estimate,
                                  get(), counts.get());
@@ -562,6 +633,11 @@ class SimOptions
     SimOptions &shots(uint64_t shots) { return set(reas_sim_options_set_shots, shots); }
     SimOptions &seed(uint64_t seed) { return set(reas_sim_options_set_seed, seed); }
     SimOptions &threads(uint32_t threads) { return set(reas_sim_options_set_threads, threads); }
+    SimOptions &trajectories(uint64_t count) {
+        return set(reas_sim_options_set_trajectories, count);
+    }
+    SimOptions &bond_limit(uint32_t limit) { return set(reas_sim_options_set_bond_limit, limit); }
+    SimOptions &cutoff(double weight) { return set(reas_sim_options_set_cutoff, weight); }
     SimOptions &memory_limit(uint64_t bytes) {
         return set(reas_sim_options_set_memory_limit, bytes);
     }
@@ -581,6 +657,9 @@ class Result : public REAS_STORED(Result, reas_result) {
         check(reas_result_values(get(), table.data(), table.size()));
         return table;
     }
+    std::vector<Diagnostic> diagnostics() const {
+        return detail::diagnostics(reas_result_diagnostics, get());
+    }
     Histogram counts(uint64_t row) const {
         return detail::histogram(reas_result_counts(get()), row);
     }
@@ -599,6 +678,12 @@ inline Result simulate(const Circuit &circuit, const NoiseModel &noise,
                        const Observables &observables, const SimOptions &options = {}) {
     return detail::made<Result, reas_result>(reas_simulate_circuit, circuit.get(), noise.get(),
                                              observables.get(), options.get());
+}
+
+/** Runs a batch as a device would. The options must set the shots. */
+inline Counts simulate(const Batch &batch, const NoiseModel &noise, const SimOptions &options) {
+    return detail::made<Counts, reas_counts>(reas_simulate_batch, batch.get(), noise.get(),
+                                             options.get());
 }
 
 /** Runs a plan on the simulator, and fits it. */

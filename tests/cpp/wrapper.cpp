@@ -116,6 +116,42 @@ void calibrating_and_estimating() {
     EXPECT(std::abs(data.fit(1).angle.value - std::acos(0)) < 1e-9);
 }
 
+bool has(const std::vector<reas::Diagnostic> &doubts, uint32_t code, std::string_view words) {
+    for (const reas::Diagnostic &doubt : doubts)
+        if (doubt.code == code && doubt.text().find(words) != std::string::npos)
+            return true;
+    return false;
+}
+
+void diagnostics() {
+    const auto circuit = reas::Circuit::from_qasm("qreg q[3]; rxx(1) q[0], q[1];");
+    const auto cut = reas::simulate(circuit, {}, {"Z0"},
+                                    reas::SimOptions().method(REAS_METHOD_MPS).bond_limit(1));
+    EXPECT(has(cut.diagnostics(), REAS_DIAGNOSTIC_TRUNCATED, "0.23"));
+    EXPECT(reas::simulate(circuit, {}, {"Z0"}).diagnostics().empty());
+    EXPECT(has(reas::PhaseData().fit(0).diagnostics(), REAS_DIAGNOSTIC_UNUSABLE_SHIFT, "the fit"));
+
+    const auto other = reas::Circuit::from_qasm("qreg q[1]; ry(1) q[0];");
+    const auto table =
+        reas::calibrate(reas::Plan(other, 1, {}, reas::PlanOptions().depths(2, 8)), {});
+    EXPECT(table.diagnostics().empty());
+    EXPECT(has(reas::Twirl(circuit, 1, reas::TwirlOptions().calibration(table)).diagnostics(),
+               REAS_DIAGNOSTIC_UNCORRECTED_ROTATION, "rxx"));
+
+    const reas::Experiment experiment(circuit, {"Z0", "Z2"}, 1, 16, true);
+    EXPECT(has(experiment.diagnostics(), REAS_DIAGNOSTIC_UNTOUCHED_QUBIT, "qubit 2"));
+    const auto found =
+        experiment.analyze(reas::simulate(experiment.batch(), {}, reas::SimOptions().shots(500)));
+    EXPECT(std::abs(found.mean()[0].value - std::cos(1)) < 4 * found.mean()[0].error);
+    EXPECT(found.values().size() == 32 && found.error_sources().calibration[0] == 0);
+    EXPECT(has(found.diagnostics(), REAS_DIAGNOSTIC_UNTOUCHED_QUBIT, "qubit 2"));
+
+    const reas::Twirl flipped(reas::Circuit(1, 1).append("x", {0}).measure(0, 0), 1,
+                              reas::TwirlOptions().readout());
+    const auto raw = reas::simulate(reas::Batch(flipped, 16), {}, reas::SimOptions().shots(5));
+    EXPECT(flipped.analyze(0, raw, {"Z0"}).mean()[0].value == -1);
+}
+
 } // namespace
 
 int main() try {
@@ -123,6 +159,7 @@ int main() try {
     inverse_and_compose();
     circuits_and_twirls();
     calibrating_and_estimating();
+    diagnostics();
     std::printf("C++: %d passed, %d failed\n", passed, failed);
     return failed != 0;
 } catch (const std::exception &error) {

@@ -104,6 +104,12 @@ static reas_circuit *a_bound_circuit(void) {
     return *out;
 }
 
+static reas_sim_options *options_with_shots(void) {
+    reas_sim_options *options = a_reas_sim_options();
+    require(reas_sim_options_set_shots(options, 2) == REAS_OK, __func__);
+    return options;
+}
+
 static reas_circuit *a_circuit_ending_in_gates(void) {
     reas_circuit *circuit = a_reas_circuit();
     for (uint32_t qubit = 0; qubit < 2; qubit++)

@@ -11,6 +11,7 @@ else the installed one.
 module Reas
 
 using Libdl
+using Serialization
 
 export ReasError, Estimate, Pauli, Circuit, Counts, Calibration, Twirl, CalibrationPlan, PhaseData
 export Experiment, NoiseModel, Result, Batch, group_size, twirls
@@ -20,18 +21,22 @@ export compose
 export template, parameters, parameters!, num_parameters, decode, rotations, cost, spt
 export circuits, shots, fit, textbook, shift, set_shift!, entries, update!, add!
 export estimates, expectation_values, expectation_values!, counts
+export Diagnostic, diagnostics, Estimates, analyze, error_sources
 export hamiltonian!, channel!, readout!, unused_rules, audit, simulate, calibrate
 
 include("library.jl")
+include("diagnostics.jl")
 include("pauli.jl")
 include("circuit.jl")
 include("counts.jl")
 include("calibration.jl")
 include("twirl.jl")
+include("estimates.jl")
 include("batch.jl")
 include("plan.jl")
 include("experiment.jl")
 include("noise.jl")
 include("simulate.jl")
+include("copying.jl")
 
 end

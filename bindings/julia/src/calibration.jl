@@ -7,6 +7,7 @@ A table of angle shifts. `fit` and `calibrate` make one; this makes an empty one
 @stored Calibration reas_calibration
 Calibration(; options...) = @make Calibration reas_calibration_new(TwirlOptions(; options...)::Raw)
 
+diagnostics(table::Calibration) = unpack(@make DiagnosticList reas_calibration_diagnostics(table::Raw))
 Base.length(table::Calibration) = Int(@c reas_calibration_num_entries(table::Raw)::UInt64)
 Base.show(io::IO, table::Calibration) = print(io, "Calibration($(length(table)) entries)")
 
@@ -21,6 +22,11 @@ end
 flag_names(flags) = String[
     unsafe_string(@c reas_flag_name((1 << bit)::UInt32)::Cstring) for bit in 0:31 if isodd(flags >> bit)
 ]
+
+function warn_of_flags(flags, place)
+    doubts = unpack(@make DiagnosticList reas_flags_diagnostics(flags::UInt32, place::Cstring))
+    warn_of(filter(doubt -> doubt.code == :unusable_shift, doubts))
+end
 
 "The table's entries as `(; gate, qubits, angle, shift, flags)`."
 function entries(table::Calibration)
@@ -82,6 +88,7 @@ function fit(data::PhaseData; guess::Real=0)
     @check reas_rpe_fit(
         data::Raw, guess::Float64, angle::Ref{Float64}, error::Ref{Float64}, amplitude::Ref{Float64},
         decay::Ref{Float64}, flags::Ref{UInt32})
+    warn_of_flags(flags[], "the fit")
     return (angle=Estimate(angle[], error[]), amplitude=amplitude[], decay=decay[], flags=flag_names(flags[]))
 end
 
@@ -91,6 +98,7 @@ function textbook(data::PhaseData; guess::Real=0)
     @check reas_rpe_textbook(
         data::Raw, guess::Float64, angle::Ref{Float64}, error::Ref{Float64}, depth::Ref{UInt32},
         last_angle::Ref{Float64}, flags::Ref{UInt32})
+    warn_of_flags(flags[], "the textbook estimate")
     return (angle=Estimate(angle[], error[]), depth=Int(depth[]), last_angle=last_angle[],
         flags=flag_names(flags[]))
 end

@@ -14,6 +14,9 @@ Circuit(text::AbstractString) =
 load(::Type{Circuit}, path::AbstractString) = @make Circuit reas_circuit_load(path::Cstring)
 save(path::AbstractString, circuit::Circuit; version::Integer=qasm_version(circuit)) =
     @check reas_circuit_save(circuit::Raw, version::UInt32, path::Cstring)
+from_json(::Type{Circuit}, text::AbstractString) =
+    @make Circuit reas_circuit_from_json(String(text)::Ptr{UInt8}, ncodeunits(text)::UInt64)
+to_json(circuit::Circuit) = @text reas_circuit_to_json(circuit::Raw)
 qasm_version(circuit) = @c reas_circuit_qasm_version(circuit::Raw)::UInt32
 
 """

@@ -43,7 +43,20 @@ end
 
 # A weighted sum is a dictionary or a list of pairs, such as ["Z0 Z1" => 0.5, "X0" => -1].
 terms_of(pauli::Union{AbstractString,Pauli}) = [string(pauli)], [1.0]
-terms_of(terms) = String[string(term) for (term, _) in terms], Float64[weight for (_, weight) in terms]
+terms_of(term::Pair) = throw(ArgumentError("a sum is a list of pairs, and observables a list of sums: [[$term]]"))
+function terms_of(terms)
+    checked = [term_and_weight(term) for term in terms]
+    return String[term for (term, _) in checked], Float64[weight for (_, weight) in checked]
+end
+
+function term_and_weight(item)
+    item isa Union{Pair,Tuple,NamedTuple,AbstractVector} && length(item) == 2 ||
+        throw(ArgumentError("a term of a sum is Pauli text and its weight, not $(repr(item))"))
+    term, weight = item
+    weight isa Number && isreal(weight) ||
+        throw(ArgumentError("the weight of $term must be one real number, not $(repr(weight))"))
+    return string(term), Float64(weight)
+end
 
 Observables(pauli::Union{AbstractString,Pauli}) = Observables([pauli])
 function Observables(list::Union{AbstractVector,Tuple})
@@ -75,13 +88,16 @@ end
     estimates(values::Matrix)
     estimates(result)
     estimates(experiment, counts)
+    estimates(analyze(…))
 
-Each observable's mean, with the error that the spread between instances gives.
+Each observable's mean, with the error that the spread between instances gives. The last two add
+the calibration's error.
 """
 function estimates(table::Matrix{Float64})
     mean, error = zeros(size(table, 1)), zeros(size(table, 1))
     @check reas_estimate_mean(
         table::Ptr{Float64}, size(table, 2)::UInt64, size(table, 1)::UInt64,
         mean::Ptr{Float64}, error::Ptr{Float64})
+    warn_of(unpack(@make DiagnosticList reas_estimate_mean_diagnostics(size(table, 2)::UInt64)))
     return Estimate.(mean, error)
 end

@@ -96,8 +96,6 @@ abstract type Handle end
 const Raw = Ptr{Cvoid}
 Base.unsafe_convert(::Type{Raw}, handle::Handle) = handle.pointer
 Base.broadcastable(handle::Handle) = Ref(handle)
-# Copying the pointer would free it twice.
-Base.deepcopy_internal(handle::Handle, ::IdDict) = copy(handle)
 
 "`@handle Type c_name` defines the owner of a `c_name`."
 macro handle(type, c_name)
@@ -122,11 +120,14 @@ function from_json end
 "`to_json(x)` writes the type's JSON format."
 function to_json end
 
+"What `load` gives for `x`. A type whose doubts matter at that point warns of them here."
+loaded(x) = x
+
 "`@stored Type c_name` defines those four, and `copy`."
 macro stored(type, c_name)
     named(suffix) = Symbol(c_name, suffix)
     return esc(quote
-        load(::Type{$type}, path::AbstractString) = @make $type $(named(:_load))(path::Cstring)
+        load(::Type{$type}, path::AbstractString) = loaded(@make $type $(named(:_load))(path::Cstring))
         save(path::AbstractString, x::$type) = @check $(named(:_save))(x::Raw, path::Cstring)
         from_json(::Type{$type}, text::AbstractString) =
             @make $type $(named(:_from_json))(String(text)::Ptr{UInt8}, ncodeunits(text)::UInt64)
@@ -135,9 +136,13 @@ macro stored(type, c_name)
     end)
 end
 
+# Julia would turn a character into its code.
+as_number(item::Number) = item
+as_number(item) = throw(ArgumentError("expected a number, not $(repr(item))"))
+
 # These throw an InexactError for a number out of range.
-uint32s(items) = UInt32[item for item in items]
-float64s(items) = Float64[item for item in items]
+uint32s(items) = UInt32[as_number(item) for item in items]
+float64s(items) = Float64[as_number(item) for item in items]
 
 function gate_code(name)
     code = Ref{UInt32}()

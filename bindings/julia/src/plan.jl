@@ -41,4 +41,4 @@ Base.show(io::IO, plan::CalibrationPlan) =
 
 "`fit(plan, counts)` makes the `Calibration` from one dictionary for each circuit."
 fit(plan::CalibrationPlan, batch) =
-    @make Calibration reas_plan_fit(plan::Raw, Counts(num_clbits(plan), batch)::Raw)
+    warned(@make Calibration reas_plan_fit(plan::Raw, Counts(num_clbits(plan), batch)::Raw))

@@ -32,7 +32,11 @@ Base.size(result::Result) = (
     Int(@c reas_result_num_instances(result::Raw)::UInt64),
 )
 Base.show(io::IO, result::Result) =
-    print(io, "Result(", size(result)[2], " instances: ", join(estimates(result), ", "), ")")
+    print(io, "Result(", size(result)[2], " instances: ", join(means(result), ", "), ")")
+diagnostics(result::Result) = unpack(@make DiagnosticList reas_result_diagnostics(result::Raw))
+
+# This doubt concerns the error alone, and so waits for `estimates`.
+is_about_error(doubt) = doubt.code == :few_instances
 
 function Base.merge(result::Result, others::Result...)
     parts = [result, others...]
@@ -49,13 +53,23 @@ Runs instances on a simulated device. `method` is one of `$(METHODS)`.
 function simulate(source::Union{Twirl,Circuit}, noise::Union{NoiseModel,Nothing}=nothing;
     observables=(), options...)
     device, list, how = something(noise, C_NULL), Observables(observables), SimOptions(; options...)
-    source isa Twirl && return @make Result reas_simulate(source::Raw, device::Raw, list::Raw, how::Raw)
-    return @make Result reas_simulate_circuit(source::Raw, device::Raw, list::Raw, how::Raw)
+    result = if source isa Twirl
+        @make Result reas_simulate(source::Raw, device::Raw, list::Raw, how::Raw)
+    else
+        @make Result reas_simulate_circuit(source::Raw, device::Raw, list::Raw, how::Raw)
+    end
+    warn_of(filter(!is_about_error, diagnostics(result)))
+    return result
 end
+
+"`simulate(batch, noise=nothing; shots, …)` runs a `Batch` as a device would, and gives its `Counts`."
+simulate(batch::Batch, noise::Union{NoiseModel,Nothing}=nothing; shots::Integer, options...) =
+    @make Counts reas_simulate_batch(
+        batch.handle::Raw, something(noise, C_NULL)::Raw, SimOptions(; shots, options...)::Raw)
 
 "Runs `plan` on a simulated device and fits it. The keywords are those of `simulate`."
 calibrate(plan::CalibrationPlan, noise::NoiseModel; options...) =
-    @make Calibration reas_calibrate(plan::Raw, noise::Raw, SimOptions(; options...)::Raw)
+    warned(@make Calibration reas_calibrate(plan::Raw, noise::Raw, SimOptions(; options...)::Raw))
 
 expectation_values(result::Result) = expectation_values!(Matrix{Float64}(undef, size(result)), result)
 
@@ -67,6 +81,11 @@ function expectation_values!(table::Matrix{Float64}, result::Result)
 end
 
 function estimates(result::Result)
+    warn_of(filter(is_about_error, diagnostics(result)))
+    return means(result)
+end
+
+function means(result::Result)
     mean, error = zeros(size(result)[1]), zeros(size(result)[1])
     @check reas_result_mean(result::Raw, mean::Ptr{Float64}, error::Ptr{Float64}, length(mean)::UInt64)
     return Estimate.(mean, error)

@@ -29,10 +29,15 @@ hundred as they are asked for; iterating never ends.
 @handle Twirl reas_twirl
 @stored Twirl reas_twirl
 Twirl(circuit::Circuit; seed::Integer=0, options...) =
-    @make Twirl reas_twirl_new(circuit::Raw, TwirlOptions(; options...)::Raw, seed::UInt64)
+    warned(@make Twirl reas_twirl_new(circuit::Raw, TwirlOptions(; options...)::Raw, seed::UInt64))
 
-Base.bind(twirl::Twirl, values) =
-    @make Twirl reas_twirl_bind(twirl::Raw, float64s(values)::Ptr{Float64}, length(values)::UInt32)
+function Base.bind(twirl::Twirl, values)
+    bound = @make Twirl reas_twirl_bind(twirl::Raw, float64s(values)::Ptr{Float64}, length(values)::UInt32)
+    return warned(bound; known=diagnostics(twirl))
+end
+
+diagnostics(twirl::Twirl) = unpack(@make DiagnosticList reas_twirl_diagnostics(twirl::Raw))
+loaded(twirl::Twirl) = warned(twirl)
 Base.getindex(twirl::Twirl, k::Integer) = @make Circuit reas_twirl_instance(twirl::Raw, k::UInt64)
 Base.getindex(twirl::Twirl, ks::AbstractVector{<:Integer}) = Circuits(k -> twirl[k], ks)
 Base.iterate(twirl::Twirl, k=0) = twirl[k], k + 1

@@ -1,4 +1,5 @@
 using Reas
+using Serialization
 using Test
 
 const ROOT = normpath(@__DIR__, "..", "..", "..")
@@ -64,13 +65,13 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test group_size(batch) == 3 && num_clbits(batch) == 2 && only(twirls(batch))[7] == twirl[7]
         @test decode(twirl, 4, raw[2]) == Dict("01" => 7)
         values = expectation_values(decode(twirl, raw; first=3), ["Z0", ["Z1" => 2, "I" => 1]])
-        @test estimates(values) == [Estimate(-1, 0), Estimate(3, 0)]
+        @test (@test_logs (:warn, r"instances") estimates(values)) == [Estimate(-1, 0), Estimate(3, 0)]
     end
 
     @testset "calibrating and estimating" begin
         circuit = gate!(Circuit(1), :ry, 0, 1.0)
         noise = readout!(hamiltonian!(NoiseModel(), :ry, ["Ya" => 0.05]; scale=:angle), 0.02, 0.1)
-        device(job, shots) = [only(counts(simulate(c, noise; shots, seed))) for (seed, c) in enumerate(circuits(job))]
+        device(job, shots) = collect(simulate(circuits(job), noise; shots))
         plan = copy(CalibrationPlan(circuit; first_depth=2, max_depth=32, instances=8, shots=400))
         for table in (fit(plan, device(plan, shots(plan))), calibrate(plan, noise))
             found = shift(table, :ry, 0, 1.0)
@@ -96,7 +97,60 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         end
         @test fit(data).angle.value ≈ 2.5 atol = 1e-8
         @test textbook(data).angle.value ≈ 2.5 atol = 1e-8
-        @test fit(PhaseData()).flags == ["no signal"]
+        @test (@test_logs (:warn, r"the fit") fit(PhaseData())).flags == ["no signal"]
+    end
+
+    @testset "diagnostics" begin
+        circuit = gate!(Circuit(3), :rxx, (0, 1), 1.0)
+        cut = @test_logs (:warn, r"weight of 0.23") simulate(circuit; observables="Z0", method=:mps, bond_limit=1)
+        @test only(diagnostics(cut)).code == :truncated
+        single = @test_logs simulate(Twirl(circuit); observables="Z0")
+        @test isnan(only(@test_logs (:warn,) estimates(single)).error)
+        table = set_shift!(Calibration(), :ry, 0, 0.5, 0.01)
+        @test isempty(diagnostics(table))
+        twirl = @test_logs (:warn, r"rxx") Twirl(circuit; calibration=table)
+        @test only(diagnostics(twirl)).code == :uncorrected_rotation
+
+        experiment = @test_logs (:warn, r"qubit 2") Experiment(circuit, ["Z0", "Z2"])
+        found = @test_logs analyze(experiment, simulate(circuits(experiment); shots=200))
+        z = estimates(found)[1]
+        @test abs(z.value - cos(1)) < 4z.error < 0.1
+        @test size(expectation_values(found)) == (2, 32) && error_sources(found).calibration == [0, 0]
+        @test diagnostics(found) == diagnostics(experiment)
+        flipped = Twirl(measure!(gate!(Circuit(1, 1), :x, 0), 0, 0); readout=true)
+        @test only(estimates(analyze(flipped, simulate(Batch(flipped, 16); shots=5), "Z0"))).value == -1
+    end
+
+    @testset "a weight is one real number" begin
+        circuit = gate!(Circuit(1), :rx, 0, 1.0)
+        for weight in ([1.0, 2.0], 1im, '2')
+            @test_throws "weight of Z0" simulate(circuit; observables=[["Z0" => weight]])
+            @test_throws "weight of Xa" hamiltonian!(NoiseModel(), :rx, ["Xa" => weight])
+        end
+        @test_throws "its weight" simulate(circuit; observables=[["I0"]])
+        @test only(expectation_values(simulate(circuit; observables=[["Z0" => 2 + 0im]]))) ≈ 2cos(1)
+    end
+
+    @testset "handles are copied whole, or refused" begin
+        function sent(x)
+            stream = IOBuffer()
+            serialize(stream, x)
+            return deserialize(seekstart(stream))
+        end
+        circuit = Circuit("input float a; qubit[2] q; rzz(a) q[0], q[1];")
+        bound = bind(circuit, [0.3])
+        documents = (circuit, Twirl(circuit; seed=3), CalibrationPlan(bound), Experiment(bound, "Z0"),
+            set_shift!(Calibration(), :ry, 0, 0.5, 0.01), NoiseModel(bound), simulate(bound; observables="Z0"))
+        for again in (sent, deepcopy)
+            @test Reas.to_json.(again(documents)) == Reas.to_json.(documents)
+            one, same = again([circuit, circuit])
+            @test one === same && one !== circuit && one == circuit
+            pauli = again(Pauli("-i X1"; num_qubits=5))
+            @test (string(pauli), num_qubits(pauli)) == (string(Pauli("-i X1")), 5)
+            @test collect(again(Counts(2, [Dict("01" => 3)]))) == [Dict("01" => 3)]
+            @test_throws "PhaseData cannot" again(PhaseData())
+        end
+        @test_throws "collect" sent(Batch(Twirl(bound), 2))
     end
 
     @testset "noise and simulation" begin
