@@ -16,11 +16,15 @@ demo: announce-build $(BUILD)/demo ## the whole method on a simulated device; ta
 	mkdir -p $(BUILD)/instances
 	$(BUILD)/demo $(BUILD)/instances "$${CIRCUIT:-examples/ising.qasm}" $${NOISE:+"$$NOISE"}
 
-$(BUILD)/study: tests/study/calibration.c $(STATIC)
+$(BUILD)/study-%: tests/study/%.c $(STATIC)
 	$(call announce,LINK)
 	$(LINK_PROGRAM)
 
 TRIALS ?= 36000
-.PHONY: study
-study: $(BUILD)/study ## measure the calibration's accuracy and coverage over TRIALS
+REPEATS ?= 1000
+.PHONY: study study-calibration study-coverage
+study: study-calibration study-coverage ## how good calibrations and error bars are; takes TRIALS= and REPEATS=
+study-calibration: $(BUILD)/study-calibration
 	$< $(TRIALS)
+study-coverage: $(BUILD)/study-coverage
+	$< $(REPEATS)

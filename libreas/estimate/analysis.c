@@ -8,6 +8,10 @@
 #include "estimate/statistics.h"
 #include "estimate/trex.h"
 
+enum { NEARBY_QUBITS = 3 };
+/* Even one gate's error seldom lies wholly in the direction that scatters a value. */
+#define MIN_DIRECTIONS 1.5
+
 typedef struct {
     reas_error_budget sampling;
     double decay;       /* what the twirl's random walk took from it, with its sign */
@@ -108,10 +112,23 @@ static void add_readout_variance(analysis *work) {
     add_group_variance(work, &readings->reference, 0, readings->num_terms);
 }
 
-/* The twirl turns coherent errors into a random walk of the state. Steps of angle φ scatter a value
- * v by φ² (1 - v²), and shrink it by about φ² v. So the scatter beyond the shots' tells the size of
- * that decay. */
-static double decay_of_term(const analysis *work, size_t term) {
+/* The directions in which errors can move the state: one for each gate that is slow or turns, and
+ * no more than the qubits near one term have room for. */
+static double count_walk_directions(const reas_twirl *twirl) {
+    const size_t room = (size_t)1 << REAS_MIN(twirl->program.frame_qubits.count, NEARBY_QUBITS);
+    size_t gates = 0;
+    for (size_t i = 0; i < twirl->circuit->ops.count && gates < room; i++) {
+        const reas_gate gate = twirl->circuit->ops.items[i].gate;
+        gates += reas_gate_is(gate, REAS_IS_ROTATION) || reas_gates[gate].num_qubits == 2;
+    }
+    return fmax((double)gates, MIN_DIRECTIONS);
+}
+
+/* The twirl turns coherent errors into a random walk of the state. A walk of angle φ in one
+ * direction scatters a value v by φ² (1 - v²), and shrinks it by φ² v / 2. Further directions
+ * shrink it as much again, and hardly scatter it. So the scatter beyond the shots' tells the size
+ * of that decay. */
+static double decay_of_term(const analysis *work, size_t term, double directions) {
     const reas_readings *readings = &work->readings;
     const double factor = work->factors[term];
     const double mean = reas_term_mean(readings, &readings->measured, term), value = mean / factor;
@@ -121,11 +138,14 @@ static double decay_of_term(const analysis *work, size_t term) {
     const double scatter = (variance - shot_variance) / (factor * factor);
     if (shots < 2 || scatter <= 0 || fabs(value) >= 1)
         return 0;
-    return copysign(fmin(scatter * fabs(value) / (1 - value * value), 1 - fabs(value)), value);
+    const double decay = directions / 2 * scatter * fabs(value) / (1 - value * value);
+    return copysign(fmin(decay, 1 - fabs(value)), value);
 }
 
 static void add_term_errors(analysis *work) {
     const reas_readings *readings = &work->readings;
+    const double directions =
+        readings->num_terms > 0 ? count_walk_directions(readings->of.twirls[0]) : 1;
     for (size_t term = 0; term < readings->num_terms; term++) {
         if (isnan(work->factors[term]))
             continue;
@@ -135,7 +155,7 @@ static void add_term_errors(analysis *work) {
             readings->mean_shots[readings->basis_of[term]] * (double)readings->of.instances;
         sums->sampling.variance += pow(weight_of(work, term), 2) * work->hidden_variances[term] +
                                    pow(3 * work->scales[term] / shots, 2);
-        sums->decay += weight_of(work, term) * decay_of_term(work, term);
+        sums->decay += weight_of(work, term) * decay_of_term(work, term, directions);
     }
 }
 
