@@ -1,5 +1,7 @@
 """One exception for each kind of failure."""
 
+from typing import Any
+
 
 class Error(Exception):
     """The base of every error that reas raises."""
@@ -62,5 +64,5 @@ class SimulationWarning(DiagnosticWarning):
 
     def __str__(self) -> str:
         # Users' filters match the start of a message, which for this category is the cause.
-        doubt = self.args[0] if self.args else ""
+        doubt: Any = self.args[0] if self.args else ""
         return f"{doubt.cause}: {doubt.remedy}" if hasattr(doubt, "cause") else str(doubt)

@@ -256,8 +256,8 @@ def simulate(
 class Simulator:
     """An executor for `reas.run` that stands in for a device.
 
-    The `keywords` are those of `simulate`. Every call and every `seed` gives independent counts; the
-    same calls in the same order give the same ones again.
+    The `keywords` are those of `simulate`. Every call and every `seed` gives independent counts;
+    the same calls in the same order give the same ones again.
     """
 
     def __init__(self, noise: NoiseModel | None = None, seed: int = 0, **keywords: Any) -> None:
@@ -266,7 +266,9 @@ class Simulator:
 
     def __call__(self, circuits: Iterable[Circuit], shots: int) -> Counts:
         """The counts of each circuit."""
-        groups = circuits.twirls() if isinstance(circuits, Batch) else circuits
+        groups: Iterable[Circuit | Twirl] = (
+            circuits.twirls() if isinstance(circuits, Batch) else circuits
+        )
         size = circuits.group_size if isinstance(circuits, Batch) else 1
         rows: list[Any] = []
         widths = set()

@@ -118,11 +118,13 @@ static reas_status compare(int token, qasm_value *left, const qasm_value *right)
 }
 
 static reas_status divide_by_angle(qasm_value *left, const qasm_value *right) {
-    if (reas_qasm_angle_is_zero(right))
+    const bool sized = left->width && right->width;
+    const unsigned width = sized ? common_width(left, right) : UNSIZED_WIDTH;
+    const uint64_t divisor = pattern_at(right, width);
+    if (divisor == 0)
         return QASM_MALFORMED("division by an `angle` of zero");
-    const unsigned width = common_width(left, right);
-    if (left->width && right->width) {
-        const uint64_t quotient = pattern_at(left, width) / pattern_at(right, width);
+    if (sized) {
+        const uint64_t quotient = pattern_at(left, width) / divisor;
         *left = (qasm_value){
             .type = VALUE_INTEGER, .width = (uint8_t)width, .integer = (int64_t)quotient};
         return REAS_OK;
