@@ -24,6 +24,7 @@
 #include "rpe.h"
 #include "simulate.h"
 #include "spt.h"
+#include "target.h"
 #include "twirl.h"
 
 #endif

@@ -143,6 +143,13 @@ VECTORS_SCALAR = 1
 VECTORS_BASELINE = 2
 VECTORS_AVX2 = 3
 VECTORS_AVX512 = 4
+FIGURE_DT = 0
+FIGURE_ALIGNMENT = 1
+FIGURE_REPETITION_DELAY = 2
+FIGURE_MAX_CIRCUITS = 3
+FIGURE_MAX_SHOTS = 4
+FIGURE_ZZ = 5
+FIGURE_DETUNING = 6
 CORRECTION_APPLIED = 0
 CORRECTION_NOT_NEEDED = 1
 CORRECTION_NO_ENTRY = 2
@@ -411,6 +418,25 @@ FUNCTIONS = {
     "reas_simulate_plan": "reas_status, reas_plan* plan, reas_noise* noise, reas_sim_options* options, reas_counts** out",
     "reas_calibrate": "reas_status, reas_plan* plan, reas_noise* noise, reas_sim_options* options, reas_calibration** out",
     "reas_spt_transform": "reas_status, reas_circuit* circuit, uint32_t* coupling, uint64_t num_links, uint32_t* exempt, uint32_t num_exempt, reas_circuit** out",
+    "reas_target_new": "reas_status, uint32_t num_qubits, reas_target** out",
+    "reas_target_copy": "reas_status, reas_target* target, reas_target** out",
+    "reas_target_free": "void, reas_target* target",
+    "reas_target_num_qubits": "uint32_t, reas_target* target",
+    "reas_target_add_gate": "reas_status, reas_target* target, uint32_t gate, uint32_t* qubits, uint32_t num_qubits, double duration, double error",
+    "reas_target_num_gates": "uint64_t, reas_target* target",
+    "reas_target_gate": "reas_status, reas_target* target, uint64_t index, uint32_t* gate, uint32_t* qubits, uint32_t* num_qubits, double* duration, double* error",
+    "reas_target_set_range": "reas_status, reas_target* target, uint32_t gate, double low, double high",
+    "reas_target_range": "reas_status, reas_target* target, uint32_t gate, double* low, double* high",
+    "reas_target_set_lifetimes": "reas_status, reas_target* target, uint32_t qubit, double t1, double t2",
+    "reas_target_lifetimes": "reas_status, reas_target* target, uint32_t qubit, double* t1, double* t2",
+    "reas_figure_name": "char*, uint32_t figure",
+    "reas_target_set_figure": "reas_status, reas_target* target, uint32_t figure, double value",
+    "reas_target_figure": "reas_status, reas_target* target, uint32_t figure, double* value",
+    "reas_target_static_errors": "reas_status, reas_target* target, double* zz, double* detuning",
+    "reas_target_from_json": "reas_status, char* text, uint64_t length, reas_target** out",
+    "reas_target_to_json": "reas_status, reas_target* target, char* buffer, uint64_t capacity, uint64_t* length",
+    "reas_target_load": "reas_status, char* path, reas_target** out",
+    "reas_target_save": "reas_status, reas_target* target, char* path",
     "reas_twirl_options_new": "reas_status, reas_twirl_options** out",
     "reas_twirl_options_free": "void, reas_twirl_options* options",
     "reas_twirl_options_set_block": "reas_status, reas_twirl_options* options, uint32_t layers",

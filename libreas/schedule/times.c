@@ -1,0 +1,89 @@
+#include "schedule/times.h"
+
+#include <math.h>
+
+#include "schedule/final.h"
+
+/* Time is counted back from the end while the operations are placed. */
+typedef struct {
+    const reas_circuit *circuit;
+    double *qubits; /* the earliest that each is in use */
+    double *clbits; /* the earliest that a measurement or a condition needs each to be written */
+    double *conditions; /* the same for each condition, so that none is walked needlessly */
+} later_uses;
+
+/* `number` is a condition as an operation holds it. */
+static void need_bits_by(later_uses *later, uint32_t number, double time) {
+    if (number == 0 || later->conditions[number - 1] >= time)
+        return;
+    later->conditions[number - 1] = time;
+    const reas_condition *condition = &later->circuit->conditions.items[number - 1];
+    if (reas_is_comparison(condition->kind)) {
+        for (uint32_t bit = condition->left; bit < condition->left + condition->right; bit++)
+            later->clbits[bit] = fmax(later->clbits[bit], time);
+        return;
+    }
+    need_bits_by(later, condition->left, time);
+    if (condition->kind != REAS_IF_NOT)
+        need_bits_by(later, condition->right, time);
+}
+
+/* Returns how long before the end `op` starts. */
+static double place(later_uses *later, const reas_op *op, double duration) {
+    uint32_t count;
+    const uint16_t *qubits = reas_op_qubits(later->circuit, op, &count);
+    double time = op->gate == REAS_GATE_MEASURE ? later->clbits[op->clbit] : 0;
+    for (uint32_t i = 0; i < count; i++)
+        time = fmax(time, later->qubits[qubits[i]]);
+    time += duration;
+    for (uint32_t i = 0; i < count; i++)
+        later->qubits[qubits[i]] = time;
+    if (op->gate == REAS_GATE_MEASURE)
+        later->clbits[op->clbit] = time;
+    need_bits_by(later, op->condition, time);
+    return time;
+}
+
+static void place_all(const reas_sequence *sequence, reas_clock clock, later_uses *later,
+                      reas_timetable *timetable) {
+    for (size_t position = sequence->count; position-- > 0;) {
+        const reas_op *op = reas_sequence_op(sequence, position);
+        if (!op)
+            continue;
+        if (op->gate != REAS_GATE_BARRIER)
+            timetable->durations[position] = clock.duration(clock.source, op);
+        if (timetable->finality[position] != REAS_FINAL)
+            timetable->starts[position] = place(later, op, timetable->durations[position]);
+        timetable->end = fmax(timetable->end, timetable->starts[position]);
+    }
+    for (size_t position = 0; position < sequence->count; position++)
+        timetable->starts[position] = timetable->end - timetable->starts[position];
+}
+
+reas_status reas_timetable_make(const reas_sequence *sequence, reas_clock clock,
+                                reas_timetable *timetable) {
+    const reas_circuit *circuit = sequence->declarations;
+    REAS_TRY(reas_find_final_measurements(sequence, &timetable->finality));
+    REAS_TRY(REAS_NEW(timetable->starts, sequence->count));
+    REAS_TRY(REAS_NEW(timetable->durations, sequence->count));
+    double *times;
+    REAS_TRY(
+        REAS_NEW(times, circuit->num_qubits + circuit->num_clbits + circuit->conditions.count));
+    later_uses later = {circuit, times, times + circuit->num_qubits,
+                        times + circuit->num_qubits + circuit->num_clbits};
+    place_all(sequence, clock, &later, timetable);
+    free(times);
+    return REAS_OK;
+}
+
+void reas_timetable_release(reas_timetable *timetable) {
+    free(timetable->starts);
+    free(timetable->durations);
+    free(timetable->finality);
+    *timetable = (reas_timetable){0};
+}
+
+double reas_delay_seconds(const reas_op *delay, double dt) {
+    const double units[] = {dt, 1e-9, 1e-6, 1e-3, 1};
+    return delay->duration * units[delay->qubits[1]];
+}
