@@ -30,8 +30,12 @@ enum {
         12, /**< a measurement that is not final collapses what is observed */
     REAS_DIAGNOSTIC_DROPPED_PHASES =
         13, /**< a compiler may have removed gates that the observable needs */
-    REAS_DIAGNOSTIC_TRUNCATED = 14,       /**< a simulation discarded enough to matter */
-    REAS_DIAGNOSTIC_NO_NOISE_APPLIES = 15 /**< no rule of a noise model matches the circuit */
+    REAS_DIAGNOSTIC_TRUNCATED = 14,        /**< a simulation discarded enough to matter */
+    REAS_DIAGNOSTIC_NO_NOISE_APPLIES = 15, /**< no rule of a noise model matches the circuit */
+    REAS_DIAGNOSTIC_UNDONE_ECHO = 16,      /**< a twirl's pulses spoil a spin echo of the circuit */
+    REAS_DIAGNOSTIC_COSTLY_TWIRL = 17,     /**< a twirl adds more error than the circuit has */
+    REAS_DIAGNOSTIC_BROKEN_QUBIT = 18,     /**< the target says that a gate in use mostly fails */
+    REAS_DIAGNOSTIC_MISSING_FIGURE = 19    /**< the target lacks a figure that a choice rests on */
 };
 
 /** The name of a code, such as "lost_term", as static text; NULL for an unknown one. */

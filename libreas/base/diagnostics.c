@@ -23,6 +23,10 @@ const char *reas_diagnostic_name(uint32_t code) {
         [REAS_DIAGNOSTIC_DROPPED_PHASES] = "dropped_phases",
         [REAS_DIAGNOSTIC_TRUNCATED] = "truncated",
         [REAS_DIAGNOSTIC_NO_NOISE_APPLIES] = "no_noise_applies",
+        [REAS_DIAGNOSTIC_UNDONE_ECHO] = "undone_echo",
+        [REAS_DIAGNOSTIC_COSTLY_TWIRL] = "costly_twirl",
+        [REAS_DIAGNOSTIC_BROKEN_QUBIT] = "broken_qubit",
+        [REAS_DIAGNOSTIC_MISSING_FIGURE] = "missing_figure",
     };
     return code < REAS_COUNT(names) ? names[code] : NULL;
 }
