@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _header
+from ._balance import balanced, too_deep
 from ._library import (
     FilePath,
     Floats,
@@ -27,6 +28,7 @@ from ._library import (
     positions,
     text,
 )
+from ._trees import fold
 from .errors import ArgumentError
 from .symbolic import CONDITION_KINDS, NODE_KINDS, Angle, Condition, Expression, Parameter
 
@@ -61,6 +63,13 @@ class Operation(NamedTuple):
     def __repr__(self) -> str:
         extras = [f", {k}={v}" for k, v in list(self._asdict().items())[2:] if v is not None]
         return f"Operation({self.name!r}, {self.qubits}{''.join(extras)})"
+
+
+def _angles(numbers: list[Any]) -> Floats:
+    values = floats(numbers)
+    if values.size != len(numbers):
+        raise ArgumentError("an angle is one number, not an array: use a Parameter, and `bind`")
+    return values.ravel()
 
 
 def _places(wires: int | Iterable[int] | None) -> tuple[NDArray[np.uint32] | None, int]:
@@ -182,9 +191,10 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         first = len(self)
         numbers = [angle for angle in given if not isinstance(angle, Expression)]
         if len(numbers) == len(given):
-            lib.reas_circuit_append(self, name, on, on.size, floats(numbers), len(numbers))
+            values = _angles(numbers)
+            lib.reas_circuit_append(self, name, on, on.size, values, values.size)
         else:
-            nodes = integers([self._add_node(angle) for angle in given])
+            nodes = integers([self._add_angle(angle) for angle in given])
             lib.reas_circuit_append_symbolic(self, name, on, on.size, nodes, nodes.size)
         if number is not None:
             lib.reas_circuit_branch(self, number, first, len(self))
@@ -230,24 +240,36 @@ class Circuit(Handle, free=lib.reas_circuit_free):
     def _parameter_numbers(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.parameters)}
 
-    def _add_node(self, angle: Angle) -> int:
-        if not isinstance(angle, Expression):
-            fields = (_header.NODE_CONSTANT, 0, 0, angle)
-        elif angle.kind == "parameter":
-            if angle.name not in self._parameter_numbers:
-                self.add_parameter(angle.name)
-            fields = (_header.NODE_PARAMETER, self._parameter_numbers[angle.name], 0, 0.0)
+    def _add_angle(self, angle: Angle) -> int:
+        if too_deep(angle):
+            # Parameters are declared in the order of writing, which regrouping does not keep.
+            fold(angle, lambda node, _: self._declare(node))
+            angle = balanced(angle)
+        return fold(angle, self._add_node)
+
+    def _declare(self, node: Angle) -> None:
+        known = self._parameter_numbers
+        if isinstance(node, Expression) and node.kind == "parameter" and node.name not in known:
+            self.add_parameter(node.name)
+
+    def _add_node(self, node: Angle, operands: list[int]) -> int:
+        if not isinstance(node, Expression):
+            fields = (_header.NODE_CONSTANT, 0, 0, _angles([node])[0])
+        elif node.kind == "parameter":
+            self._declare(node)
+            fields = (_header.NODE_PARAMETER, self._parameter_numbers[node.name], 0, 0.0)
         else:
-            nodes = [self._add_node(operand) for operand in angle.operands]
-            fields = (NODE_KINDS.index(angle.kind), nodes[0], nodes[-1], 0.0)
+            fields = (NODE_KINDS.index(node.kind), operands[0], operands[-1], 0.0)
         return int(outputs(lib.reas_circuit_add_node, self, *fields)[0])
 
     def _add_condition(self, condition: Condition) -> int:
-        if not isinstance(condition, Condition):
-            raise TypeError(f"expected a condition such as reas.Condition.on(0), not {condition!r}")
-        pair = [self._add_condition(operand) for operand in condition.operands]
-        pair = pair or [condition.clbits.start, len(condition.clbits)]
-        fields = (CONDITION_KINDS.index(condition.kind), pair[0], pair[-1], condition.value)
+        return fold(balanced(condition) if too_deep(condition) else condition, self._add_test)
+
+    def _add_test(self, test: Condition, operands: list[int]) -> int:
+        if not isinstance(test, Condition):
+            raise TypeError(f"expected a condition such as reas.Condition.on(0), not {test!r}")
+        pair = operands or [test.clbits.start, len(test.clbits)]
+        fields = (CONDITION_KINDS.index(test.kind), pair[0], pair[-1], test.value)
         return int(outputs(lib.reas_circuit_add_condition, self, *fields)[0])
 
     @property

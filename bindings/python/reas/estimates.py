@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._library import Floats, Function, Handle, floats, lib
+from ._weights import real_weights
 from .counts import Counts, Outcomes
 from .diagnostics import Diagnostic, collect, warn
 from .errors import ArgumentError
@@ -28,7 +29,7 @@ class Observables(Handle, free=lib.reas_observables_free):
         self._create(lib.reas_observables_new)
         for item in self.items:
             if isinstance(item, Mapping):
-                weights = floats(list(item.values()))
+                weights = real_weights(item)
                 lib.reas_observables_add_sum(self, list(map(str, item)), weights, len(item))
             elif isinstance(item, str | Pauli):
                 lib.reas_observables_add(self, str(item))

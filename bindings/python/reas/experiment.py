@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-import inspect
+import functools
 import operator
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from ._executors import shots_place
 from ._library import FilePath, Handle, checked, document, flag, floats, lib, text
 from .batch import Batch, LibraryBatch
 from .calibration import Calibration, settings
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 #: Runs circuits as they are, and returns the counts of each. It is called with the circuits, and
-#: with the shots for each if it takes a second argument.
+#: with the shots for each if it has a parameter for them: `shots`, its second one, or `**kwargs`.
 Executor = Callable[..., Iterable[Outcomes]]
 
 
@@ -136,14 +137,6 @@ class Run(Estimates):
         return "\n".join([super().__repr__(), *self.notes])
 
 
-def _execute(executor: Executor, circuits: Batch, shots: int) -> Iterable[Outcomes]:
-    try:
-        inspect.signature(executor).bind(circuits, shots)
-    except TypeError:
-        return executor(circuits)
-    return executor(circuits, shots)
-
-
 def run(
     circuit: Circuit,
     observables: Observable | Iterable[Observable],
@@ -182,15 +175,17 @@ def run(
     if operator.index(shots) < 1:
         raise ArgumentError("there must be at least one shot")
     table = None if isinstance(calibration, bool) else calibration
+    place = shots_place(executor)
+    execute = functools.partial(place.call, executor)
+    warn(place.diagnostics)
     with each_once():
         # Made before the calibration too, so that a mistake in the arguments costs no shots.
         experiment = prepare(table)
         if calibration is True:
             steps = CalibrationPlan(circuit, **{"seed": seed, **(plan or {})}, **options)
-            table = steps.fit(
-                _execute(executor, steps.circuits, steps.shots) if steps.circuits else []
-            )
+            table = steps.fit(execute(steps.circuits, steps.shots) if steps.circuits else [])
             experiment = prepare(table)
-        counts = Counts.of(_execute(executor, experiment.circuits, shots), experiment.num_clbits)
+        counts = Counts.of(execute(experiment.circuits, shots), experiment.num_clbits)
         found = experiment.estimate(counts)
-    return Run(**vars(found), calibration=table, experiment=experiment, counts=counts)
+    fields = {**vars(found), "diagnostics": (*place.diagnostics, *found.diagnostics)}
+    return Run(**fields, calibration=table, experiment=experiment, counts=counts)

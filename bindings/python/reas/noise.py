@@ -22,6 +22,7 @@ from ._library import (
     outputs,
     text,
 )
+from ._weights import real_weights
 from .circuit import GATES, Circuit
 from .errors import ArgumentError
 from .twirl import Twirl
@@ -62,7 +63,7 @@ def _pattern(gate: str, qubits: Qubits) -> tuple[Any, ...]:
 
 
 def _terms(terms: Mapping[str, float]) -> tuple[list[str], Floats, int]:
-    return list(terms), floats(list(terms.values())), len(terms)
+    return list(terms), real_weights(terms), len(terms)
 
 
 class NoiseModel(Handle, free=lib.reas_noise_free):

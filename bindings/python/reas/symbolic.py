@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from . import _header
+from ._trees import Tree, fold
 from .errors import ArgumentError
 
 FUNCTIONS = ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log", "sqrt")
@@ -25,8 +26,8 @@ _OPERATORS: dict[str, Callable[..., Any]] = {
 }
 
 
-@dataclass(frozen=True, repr=False)
-class Expression:
+@dataclass(frozen=True, repr=False, eq=False)
+class Expression(Tree):
     """An angle that depends on parameters. Build one from `Parameter` with arithmetic."""
 
     kind: str
@@ -72,12 +73,12 @@ class Expression:
     def __rpow__(self, other: float) -> Expression:
         return Expression("**", (other, self))
 
-    def __repr__(self) -> str:
+    def _pieces(self) -> Sequence[Any]:
         if len(self.operands) == 2:
-            return f"({self.operands[0]} {self.kind} {self.operands[1]})"
+            return "(", self.operands[0], f" {self.kind} ", self.operands[1], ")"
         if self.operands:
-            return f"{'-' if self.kind == 'neg' else self.kind}({self.operands[0]})"
-        return self.name
+            return "-" if self.kind == "neg" else self.kind, "(", self.operands[0], ")"
+        return (self.name,)
 
 
 Angle = Expression | float
@@ -87,16 +88,19 @@ def translate(
     angle: Angle, parameter: Callable[[str], Any], function: Callable[[str, Any], Any]
 ) -> Any:
     """The angle in another algebra, which gives its own `parameter` and `function` by name."""
-    if not isinstance(angle, Expression):
-        return angle
-    if angle.kind == "parameter":
-        return parameter(angle.name)
-    operands = [translate(operand, parameter, function) for operand in angle.operands]
-    if angle.kind in _OPERATORS:
-        return _OPERATORS[angle.kind](*operands)
-    if isinstance(operands[0], float):
-        return getattr(math, angle.kind)(operands[0])
-    return function(angle.kind, operands[0])
+
+    def convert(node: Any, operands: list[Any]) -> Any:
+        if not isinstance(node, Expression):
+            return node
+        if node.kind == "parameter":
+            return parameter(node.name)
+        if node.kind in _OPERATORS:
+            return _OPERATORS[node.kind](*operands)
+        if isinstance(operands[0], float):
+            return getattr(math, node.kind)(operands[0])
+        return function(node.kind, operands[0])
+
+    return fold(angle, convert)
 
 
 def Parameter(name: str) -> Expression:  # noqa: N802
@@ -104,8 +108,8 @@ def Parameter(name: str) -> Expression:  # noqa: N802
     return Expression("parameter", name=name)
 
 
-@dataclass(frozen=True, repr=False)
-class Condition:
+@dataclass(frozen=True, repr=False, eq=False)
+class Condition(Tree):
     """A test of classical bits. Make one with `on`, and combine them with ~, &, | and ^."""
 
     kind: str
@@ -133,9 +137,9 @@ class Condition:
     def __xor__(self, other: Condition) -> Condition:
         return Condition("^", (self, other))
 
-    def __repr__(self) -> str:
+    def _pieces(self) -> Sequence[Any]:
         if len(self.operands) == 2:
-            return f"({self.operands[0]} {self.kind} {self.operands[1]})"
+            return "(", self.operands[0], f" {self.kind} ", self.operands[1], ")"
         if self.operands:
-            return f"~{self.operands[0]}"
-        return f"(clbits[{self.clbits.start}:{self.clbits.stop}] {self.kind} {self.value})"
+            return "~", self.operands[0]
+        return (f"(clbits[{self.clbits.start}:{self.clbits.stop}] {self.kind} {self.value})",)
