@@ -274,3 +274,60 @@ def test_observables_in_each_form():
 def test_a_label_keeps_its_sign():
     found = reas.qiskit.observables(["-ZI", {"-XI": 2, "IY": 3}])
     assert found == [{"Z1": -1}, {"X1": -2, "Y0": 3}]
+
+
+SMALL = {"instances": 8, "shots": 50, "calibration": False}
+
+
+def on_manila():
+    backend = fake_provider.FakeManilaV2()
+    return backend, transpile(chain(1), backend, optimization_level=1, seed_transpiler=1)
+
+
+def test_aer_gets_the_gates_of_the_device_that_it_imitates():
+    class Ideal(AerSampler):
+        def run(self, pubs):
+            return AerSampler().run(pubs)
+
+    backend, compiled = on_manila()
+    result = reas.qiskit.run(compiled, "XYZ", AerSampler.from_backend(backend), **SMALL)
+    sent = {name for circuit in result.experiment.circuits for name in circuit.count_ops()}
+    assert sent <= {*backend.target.operation_names, "barrier"}
+    with pytest.warns(reas.InputWarning, match="no rzz"):
+        reas.qiskit.run(chain(1), "XYZ", Ideal.from_backend(backend), **SMALL)
+    assert reas.qiskit.run(compiled, "XYZ", AerSampler(), **SMALL).notes == ()
+
+
+@pytest.mark.parametrize("option", ["enable_gates", "enable_measure"])
+def test_a_samplers_twirling_is_off_for_the_jobs_alone(option):
+    class QueueIsFull(SamplerV2):
+        def run(self, pubs):
+            raise RuntimeError(f"sent with {getattr(self.options.twirling, option)}")
+
+    backend, compiled = on_manila()
+    sampler = QueueIsFull(backend, options={"twirling": {option: True}})
+    with pytest.warns(reas.InputWarning, match=option), pytest.raises(RuntimeError, match="False"):
+        reas.qiskit.run(compiled, "ZZZ", sampler, **SMALL)
+    assert getattr(sampler.options.twirling, option) is True
+
+
+def test_a_sampler_that_changes_circuits_is_named():
+    class Plain(SamplerV2):
+        def run(self, pubs):
+            return AerSampler().run(pubs)
+
+    backend, compiled = on_manila()
+    options = {"dynamical_decoupling": {"enable": True}, "execution": {"init_qubits": False}}
+    with pytest.warns(reas.InputWarning):
+        result = reas.qiskit.run(compiled, "ZZZ", Plain(backend, options=options), **SMALL)
+    assert [doubt.place for doubt in result.diagnostics if doubt.code == "sampler_option"] == [
+        "the sampler's dynamical_decoupling",
+        "the sampler's execution.init_qubits",
+    ]
+
+
+def test_aers_seed_is_named_if_jobs_share_it():
+    with pytest.warns(reas.EstimateWarning, match="seed 5"):
+        reas.qiskit.run(chain(1), "ZZZ", AerSampler(seed=5), max_executions=400, **SMALL)
+    whole = reas.qiskit.run(chain(1), "ZZZ", AerSampler(seed=5), **SMALL)
+    assert not any("seed 5" in doubt.place for doubt in whole.diagnostics)

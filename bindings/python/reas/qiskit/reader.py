@@ -1,27 +1,23 @@
-"""From Qiskit's circuits and observables to those of reas."""
+"""From Qiskit's circuits to those of reas."""
 
 from __future__ import annotations
 
-import ast
 import functools
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import qiskit
 from qiskit.circuit import CASE_DEFAULT, Clbit, ParameterExpression, QuantumCircuit
 from qiskit.circuit.classical import expr, types
-from qiskit.quantum_info import Pauli, SparseObservable, SparsePauliOp
 
 from .. import _header
 from ..circuit import GATES, UNITS, Circuit
-from ..errors import ArgumentError, UnsupportedError
-from ..estimates import Observable
-from ..symbolic import FUNCTIONS, Angle, Condition, Expression, Parameter, translate
+from ..errors import UnsupportedError
+from ..symbolic import Angle, Condition, Expression, translate
+from .angles import read_angle
 from .writer import COMPARISONS, PauliRotationGate
 
 _CODES = {name: code for code, name in enumerate(GATES[: _header.GATE_DELAY])}
-_OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _LOGIC = {
     **{name.upper(): symbol for name, symbol in COMPARISONS.items()},
     "BIT_AND": "&",
@@ -31,36 +27,10 @@ _LOGIC = {
     "LOGIC_OR": "||",
     "SHIFT_RIGHT": ">>",
 }
+_ASSOCIATIVE = ("&", "|", "^", "&&", "||")
+_LONGEST_CHAIN = _header.MAX_NESTING // 4  # that keeps its own brackets
 
 Wires = Mapping[Any, int]
-
-
-def _from_syntax(node: ast.AST, names: Sequence[str]) -> Angle:
-    if isinstance(node, ast.Constant) and isinstance(node.value, int | float):
-        return float(node.value)
-    if isinstance(node, ast.Name):
-        return Parameter(names[int(node.id[1:])])
-    if isinstance(node, ast.UnaryOp):
-        operand = _from_syntax(node.operand, names)
-        return -operand if isinstance(node.op, ast.USub) else operand
-    if isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
-        operands = _from_syntax(node.left, names), _from_syntax(node.right, names)
-        return Expression(_OPERATORS[type(node.op)], operands)
-    if isinstance(node, ast.Call) and ast.unparse(node.func) in FUNCTIONS:
-        return Expression(ast.unparse(node.func), (_from_syntax(node.args[0], names),))
-    raise UnsupportedError(f"an angle cannot have the term {ast.unparse(node)}")
-
-
-def _angle(value: Any) -> Angle:
-    if not isinstance(value, ParameterExpression) or not value.parameters:
-        return float(value)
-    used = list(value.parameters)
-    if value.is_symbol():
-        return Parameter(used[0].name)
-    # Qiskit shows an expression's tree only as text, in which a name could be anything.
-    prefix = next(c for c in "pqrstuvw" if not any(re.fullmatch(rf"{c}\d+", p.name) for p in used))
-    plain = value.subs({p: qiskit.circuit.Parameter(f"{prefix}{i}") for i, p in enumerate(used)})
-    return _from_syntax(ast.parse(str(plain), mode="eval").body, [p.name for p in used])
 
 
 class _Reader:
@@ -92,7 +62,7 @@ class _Reader:
             self.values.append(angle)
         elif name != "global_phase":
             self.flush()
-            self.circuit.append(name, on, map(_angle, parameters))
+            self.circuit.append(name, on, map(read_angle, parameters))
 
     def other(self, operation: Any, on: list[int], bits: list[int], wires: Wires) -> None:
         self.flush()
@@ -171,6 +141,25 @@ class _Reader:
             self.circuit.append(single[0], [on[qubit] for qubit in single[1]], single[2])
 
 
+def _chain(root: Any) -> list[Any]:
+    """The operands that one binary operator joins, however they are bracketed."""
+    operands, pending = [], [root]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, expr.Binary) and node.op == root.op:
+            pending += node.right, node.left
+        else:
+            operands.append(node)
+    return operands
+
+
+def _in_halves(parts: list[str], symbol: str) -> str:
+    if len(parts) == 1:
+        return parts[0]
+    half = len(parts) // 2
+    return f"({_in_halves(parts[:half], symbol)} {symbol} {_in_halves(parts[half:], symbol)})"
+
+
 def _spell(node: Any, wires: Wires, read: set[int]) -> str:
     """A classical expression in OpenQASM, on one register `b`. Adds the bits that it has `read`."""
     if isinstance(node, tuple):
@@ -190,10 +179,13 @@ def _spell(node: Any, wires: Wires, read: set[int]) -> str:
         target, index = (_spell(part, wires, read) for part in (node.target, node.index))
         return f"bool({target} >> {index} & 1)"
     if isinstance(node, expr.Binary):
-        left, right = (_spell(part, wires, read) for part in (node.left, node.right))
         if node.op.name not in _LOGIC:
             raise UnsupportedError(f"a condition cannot do arithmetic on bits: {node.op.name}")
-        return f"({left} {_LOGIC[node.op.name]} {right})"
+        symbol = _LOGIC[node.op.name]
+        chain = _chain(node) if symbol in _ASSOCIATIVE else []
+        if len(chain) > _LONGEST_CHAIN:
+            return _in_halves([_spell(part, wires, read) for part in chain], symbol)
+        return f"({_spell(node.left, wires, read)} {symbol} {_spell(node.right, wires, read)})"
     variable: Any = getattr(node, "var", None)
     if not isinstance(variable, Clbit | qiskit.ClassicalRegister):
         raise UnsupportedError(f"a condition can test bits and registers, not {node}")
@@ -280,40 +272,3 @@ def from_qiskit(circuit: QuantumCircuit) -> Circuit:
     reader.read(circuit, range(circuit.num_qubits), range(circuit.num_clbits))
     reader.flush()
     return converted
-
-
-def _observable(item: Any, circuit: QuantumCircuit | None) -> Observable:
-    labels = item if isinstance(item, Mapping) else [item]
-    if labels and all(
-        isinstance(label, str) and re.fullmatch("(?!I$)[+-]?[IXYZ]+", label) for label in labels
-    ):
-        item = SparsePauliOp(list(labels), list(item.values()) if isinstance(item, Mapping) else 1)
-    if isinstance(item, SparseObservable):
-        item = SparsePauliOp.from_sparse_observable(item)
-    if not isinstance(item, Pauli | SparsePauliOp):
-        return item  # type: ignore[no-any-return]
-    terms = SparsePauliOp(item)
-    if circuit is not None and terms.num_qubits != circuit.num_qubits:
-        layout = circuit.layout
-        if layout is None or terms.num_qubits != len(layout.final_index_layout()):
-            sizes = f"{terms.num_qubits} qubits, and the circuit {circuit.num_qubits}"
-            raise ArgumentError(f"an observable has {sizes}")
-        terms = terms.apply_layout(layout)
-    weights: dict[str, complex] = {}
-    for letters, qubits, weight in terms.to_sparse_list():
-        key = " ".join(f"{p}{q}" for p, q in zip(letters, qubits, strict=True)) or "I"
-        weights[key] = weights.get(key, 0) + complex(weight)
-    if any(abs(weight.imag) > 1e-12 * (1 + abs(weight)) for weight in weights.values()):
-        raise ArgumentError("an observable must be Hermitian, and this has a complex weight")
-    return {key: weight.real for key, weight in weights.items()}
-
-
-def observables(items: Any, circuit: QuantumCircuit | None = None) -> list[Observable]:
-    """Converts one observable or several: Qiskit's operators, labels such as "IZZ", or "Z0 Z1".
-
-    An operator with fewer qubits than a transpiled `circuit` is moved through its layout. All
-    others are taken to be on the circuit's own qubits, as for Qiskit's estimators.
-    """
-    one = isinstance(items, str | Mapping | Pauli | SparsePauliOp | SparseObservable)
-    several = isinstance(items, Iterable) and not one
-    return [_observable(item, circuit) for item in (items if several else [items])]

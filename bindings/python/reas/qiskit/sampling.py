@@ -15,8 +15,10 @@ from .. import experiment
 from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
+from ..diagnostics import Diagnostic, warn
 from ..errors import ArgumentError, UnsupportedError
-from . import reader
+from . import reader, samplers
+from .operators import read_observables
 from .writer import to_qiskit
 
 #: The most circuits times shots that IBM takes in one job.
@@ -45,7 +47,8 @@ def choose_options(backend: Any, **given: Any) -> Choice:
     if lacking and not {"rz", "sx"} <= names and "merge" not in given:
         raise UnsupportedError(f"the device has neither rz and sx, nor {lacking}")
     # IBM's targets do not all state the bounds of their rzz.
-    one_way = "rzz" in names and (bool(lacking) or target.has_angle_bounds())
+    bounded = hasattr(target, "has_angle_bounds") and target.has_angle_bounds()  # from Qiskit 2.2
+    one_way = "rzz" in names and (bool(lacking) or bounded)
     proposals: dict[str, tuple[Any, str]] = {
         "merge": (True, f"the device lacks {lacking}")
         if lacking
@@ -128,16 +131,31 @@ def counts(results: Any, circuits: Batch) -> Counts:
 
 @dataclasses.dataclass
 class SamplerExecutor:
-    """An executor for `reas.run`, on any `SamplerV2`. It queues all jobs before it waits."""
+    """An executor for `reas.run`, on any `SamplerV2`. It queues all jobs before it waits.
+
+    The sampler's own twirling is off while they are queued. `diagnostics` gathers the doubts about
+    the sampler, each of which is warned of once.
+    """
 
     sampler: Any
     like: QuantumCircuit | None = None
     max_executions: int = MAX_EXECUTIONS
+    diagnostics: tuple[Diagnostic, ...] = dataclasses.field(default=(), init=False, compare=False)
+
+    def __post_init__(self) -> None:
+        self._given, self._stand_in = self.sampler, samplers.with_one_stream(self.sampler)
 
     def __call__(self, circuits: Batch, shots: int) -> Counts:
         """Runs `circuits`, and returns the counts of each."""
+        sampler = self._stand_in if self.sampler is self._given else self.sampler
+        several_jobs = len(circuits) * shots > self.max_executions
+        doubts = [*samplers.option_doubts(sampler), *samplers.seed_doubts(sampler, several_jobs)]
+        fresh = tuple(doubt for doubt in doubts if doubt not in self.diagnostics)
+        warn(fresh)
+        self.diagnostics += fresh
         split = jobs(circuits, shots, like=self.like, max_executions=self.max_executions)
-        queued = [self.sampler.run(job) for job in split]
+        with samplers.own_twirling_off(sampler):
+            queued = [sampler.run(job) for job in split]
         return counts([job.result() for job in queued], circuits)
 
 
@@ -151,6 +169,25 @@ def _check_fits(circuit: Circuit, target: Any) -> None:
             raise ArgumentError(f"the device has no {name} on {qubits}: transpile for it first")
 
 
+def _choose(
+    circuit: Circuit, sampler: Any, backend: Any, options: dict[str, Any]
+) -> tuple[Choice, list[Diagnostic]]:
+    """The options for the device that is given, or else for the sampler's."""
+    backend = samplers.stated_backend(sampler) if backend is None else backend
+    backend = backend() if callable(backend) else backend
+    if backend is not None:
+        _check_fits(circuit, getattr(backend, "target", backend))
+        return choose_options(backend, **options), []
+    if (device := samplers.imitated_device(sampler)) is None:
+        return Choice(options), []
+    try:
+        return _choose(circuit, sampler, device, options)
+    except (ArgumentError, UnsupportedError) as misfit:  # a simulator may run it all the same
+        cause = f"gates that the device lacks get none of its noise, or are refused ({misfit})"
+        remedy = "keep to the device's gates"
+        return Choice(options), [Diagnostic("foreign_gates", device.name, cause, remedy)]
+
+
 def run(
     circuit: QuantumCircuit,
     observables: Any,
@@ -158,6 +195,7 @@ def run(
     *,
     backend: Any = None,
     values: Mapping[Any, float] | Iterable[float] | None = None,
+    apply_layout: bool | None = None,
     max_executions: int = MAX_EXECUTIONS,
     **options: Any,
 ) -> experiment.Run:
@@ -166,20 +204,21 @@ def run(
     Args:
         circuit: A circuit that is transpiled for the device. Its final measurements are replaced.
         observables: As `reas.qiskit.observables` takes them.
-        sampler: Any `SamplerV2`. Turn its own twirling off.
+        sampler: Any `SamplerV2`. Its own twirling is off for these jobs.
         backend: The backend or target to choose options for; by default the sampler's, if it has
             one. The result's `notes` say what was chosen.
         values: Values for the circuit's parameters.
+        apply_layout: Whether the observables are on the qubits before transpiling (True) or on
+            the device's (False); see `reas.qiskit.observables`.
         max_executions: The most circuits times shots in one job.
         **options: The keywords of `reas.run`.
     """
-    backend = getattr(sampler, "backend", None) if backend is None else backend
-    backend = backend() if callable(backend) else backend
     converted = reader.from_qiskit(circuit if values is None else circuit.assign_parameters(values))
-    choice = Choice(options)
-    if backend is not None:
-        _check_fits(converted, getattr(backend, "target", backend))
-        choice = choose_options(backend, **options)
+    choice, device_doubts = _choose(converted, sampler, backend, options)
+    wanted, observable_doubts = read_observables(observables, circuit, apply_layout)
+    doubts = (*device_doubts, *observable_doubts)
+    warn(doubts)
     executor = SamplerExecutor(sampler, circuit, max_executions)
-    result = experiment.run(converted, reader.observables(observables, circuit), executor, **choice)
-    return dataclasses.replace(result, notes=choice.notes)
+    result = experiment.run(converted, wanted, executor, **choice)
+    diagnostics = (*doubts, *executor.diagnostics, *result.diagnostics)
+    return dataclasses.replace(result, notes=choice.notes, diagnostics=diagnostics)

@@ -11,10 +11,11 @@ import qiskit
 from qiskit.circuit import CircuitInstruction, Gate, QuantumCircuit, library
 from qiskit.circuit.classical import expr
 
+from .._balance import term_by_term
 from .._library import checked
 from ..circuit import Circuit, Operation
 from ..errors import ArgumentError
-from ..symbolic import Condition, translate
+from ..symbolic import Angle, Condition, translate
 
 COMPARISONS = {
     "equal": "==",
@@ -106,9 +107,14 @@ def _function(name: str, argument: Any) -> Any:
     return getattr(argument, "arc" + name[1:] if name[0] == "a" else name)()
 
 
+def _expression(angle: Angle, parameter: Callable[[str], Any]) -> Any:
+    # Qiskit adds a term to a sum at once, but all but hangs on adding two long sums.
+    return translate(term_by_term(angle), parameter, _function)
+
+
 def _operation(op: Operation, parameter: Callable[[str], Any]) -> Any:
     if op.angle is not None:
-        angle = translate(op.angle, parameter, _function)
+        angle = op.angle if isinstance(op.angle, float) else _expression(op.angle, parameter)
         standard = _STANDARD.get("rzx" if op.name == "rxz" else op.name)
         return PauliRotationGate(op.name, angle) if standard is None else type(standard)(angle)
     if op.duration is not None:
