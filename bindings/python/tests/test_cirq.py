@@ -143,3 +143,78 @@ def test_one_call_takes_values_and_a_seed_for_its_plan():
         circuit, cirq.Z(A), sampler, values={"t": 1 / 3}, instances=16, plan=plan
     )
     assert result.mean[0] == pytest.approx(0.5, abs=0.06)
+
+
+def test_a_long_sum_goes_in_and_out():
+    values = {f"t{i}": 1e-6 * i for i in range(1100)}
+    circuit = cirq.Circuit(cirq.rx(sympy.Add(*map(sympy.Symbol, values))).on(A))
+    converted = from_cirq(circuit)
+    assert converted.bind(values)[0].angle == pytest.approx(sum(values.values()))
+    (op,) = to_cirq(converted).all_operations()
+    exponent = op.gate.exponent.xreplace({sympy.Symbol(k): v for k, v in values.items()})
+    assert float(exponent) * np.pi == pytest.approx(sum(values.values()))
+
+
+def test_only_round_off_is_dropped_from_a_weight():
+    rounded = 1e8 * cirq.Z(A) + (1 + 1e-8j) * cirq.X(B)
+    assert reas.cirq.observables(rounded, QUBITS) == [{"Z0": 1e8, "X1": 1}]
+    for weight in (1 + 1e-6j, sympy.Symbol("w")):
+        with pytest.raises(reas.ArgumentError, match="weight"):
+            reas.cirq.observables(cirq.PauliString({A: cirq.Z}, coefficient=weight), QUBITS)
+
+
+MASKED = cirq.measure(A, B, key="m", invert_mask=(True, False))
+
+
+@pytest.mark.parametrize(
+    ("ending", "wanted"),
+    [
+        ([MASKED], [-1, 1, 1]),
+        ([cirq.CircuitOperation(cirq.FrozenCircuit(MASKED))], [-1, 1, 1]),
+        ([MASKED, cirq.measure(A, key="again", invert_mask=(True,))], [-1, 1, 1]),
+        ([MASKED, cirq.CX(A, C)], [-1, 1, -1]),
+        ([MASKED, cirq.X(C).with_classical_controls("m")], [-1, 1, 1]),
+        (
+            [cirq.measure(B, key="m", invert_mask=(1,)), cirq.X(C).with_classical_controls("m")],
+            [-1, 1, -1],
+        ),
+    ],
+)
+def test_a_mask_inverts_the_record_and_not_the_qubit(ending, wanted):
+    circuit = cirq.Circuit(cirq.X(A), cirq.I(B), cirq.I(C), ending)
+    sizes = {"instances": 4, "shots": 2, "calibration": False, "mitigate": False}
+    result = reas.cirq.run(circuit, list(map(cirq.Z, QUBITS)), cirq.Simulator(), **sizes)
+    assert result.mean.tolist() == wanted
+    bare, twirler = cirq.Simulator().simulate(circuit), Twirler(seed=1)
+    for _ in range(4):
+        twirled = cirq.Simulator().simulate(twirler(circuit))
+        np.testing.assert_equal(twirled.measurements, bare.measurements)
+        assert abs(np.vdot(twirled.final_state_vector, bare.final_state_vector)) > 0.999
+
+
+@pytest.mark.filterwarnings("error::reas.InputWarning")
+def test_a_final_mask_that_becomes_a_gate_is_named():
+    circuit = cirq.Circuit(MASKED)
+    with pytest.warns(reas.InputWarning, match="invert_mask of the key 'm'"):
+        assert from_cirq(circuit) == from_cirq(circuit, records_only=True)
+    assert to_cirq(from_cirq(circuit, records_only=True), like=circuit) == circuit
+
+
+def test_counts_with_their_bits_reversed_are_warned_of():
+    circuit = reas.Circuit.from_qasm("qubit[2] q; rx(0.3) q[0]; rx(0.38) q[1];")
+    plan = reas.CalibrationPlan(circuit, max_depth=8, instances=8)
+    counts = reas.simulate_plan(plan)
+    assert plan.fit(counts).diagnostics == ()
+    with pytest.warns(reas.CalibrationWarning, match="bit 0 on the right"):
+        plan.fit([{key[::-1]: n for key, n in each.items()} for each in counts])
+
+
+@pytest.mark.filterwarnings("ignore::reas.CalibrationWarning")
+@pytest.mark.parametrize(
+    ("angle", "shift", "large"), [(0.3, 0.1, True), (0.1, 0.03, False), (1.4, 0.1, False)]
+)
+def test_a_shift_is_large_above_both_bounds(angle, shift, large):
+    circuit = reas.Circuit.from_qasm(f"qubit q; rx({angle}) q;")
+    noise = reas.NoiseModel().add_hamiltonian("rx", {"Xa": shift / angle / 2}, scale="angle")
+    table = reas.calibrate(circuit, noise, max_depth=32, instances=16)
+    assert ("large_shift" in [doubt.code for doubt in table.diagnostics]) == large

@@ -5,13 +5,16 @@ from __future__ import annotations
 import functools
 import math
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 import cirq
 import sympy
 
+from .._trees import fold
+from .._weights import real_sum
 from ..circuit import Circuit
+from ..diagnostics import Diagnostic, warn
 from ..errors import ArgumentError, UnsupportedError
 from ..estimates import Observable
 from ..symbolic import FUNCTIONS, Angle, Condition, Expression, Parameter
@@ -37,19 +40,23 @@ _POWERS: list[tuple[Any, str | None, dict[float, str]]] = [
 ]
 
 
+def _term(value: Any, operands: list[Angle]) -> Angle:
+    if isinstance(value, sympy.Symbol):
+        return Parameter(value.name)
+    if not any(isinstance(operand, Expression) for operand in operands):
+        return float(value)
+    if value.is_Add or value.is_Mul:
+        return functools.reduce(operator.add if value.is_Add else operator.mul, operands)
+    if value.is_Pow or value.func.__name__ in FUNCTIONS:
+        return Expression("**" if value.is_Pow else value.func.__name__, tuple(operands))
+    raise UnsupportedError(f"an angle cannot have the term {value}")
+
+
 def _angle(value: Any, factor: Any = 1) -> Angle:
     """`factor` times `value`."""
     if not cirq.is_parameterized(value) or not value.free_symbols:
         return float(factor) * float(value)
-    value = factor * value
-    if isinstance(value, sympy.Symbol):
-        return Parameter(value.name)
-    operands = tuple(map(_angle, value.args))
-    if value.is_Add or value.is_Mul:
-        return functools.reduce(operator.add if value.is_Add else operator.mul, operands)
-    if value.is_Pow or value.func.__name__ in FUNCTIONS:
-        return Expression("**" if value.is_Pow else value.func.__name__, operands)
-    raise UnsupportedError(f"an angle cannot have the term {value}")
+    return fold(factor * value, _term, lambda term: term.args if term.free_symbols else ())
 
 
 def _radians(half_turns: Any) -> Angle:
@@ -77,20 +84,27 @@ def _lowered(gate: Any) -> list[tuple[str, list[Angle]]] | None:
 
 
 class _Reader:
-    def __init__(self, qubits: Sequence[Any]) -> None:
+    def __init__(self, qubits: Sequence[Any], unmasked: Collection[str]) -> None:
         if any(qubit.dimension != 2 for qubit in qubits):
             raise UnsupportedError("only qubits can be twirled, not qudits")
         self.circuit = Circuit()
         self.numbers = {qubit: number for number, qubit in enumerate(qubits)}
         self.keys: dict[str, range] = {}
-        self.inverted: set[int] = set()  # qubits that were flipped for a measurement
+        self.unmasked = unmasked  # the keys whose invert masks are left out
+        self.masked: set[str] = set()
+        self.tested: set[str] = set()  # the keys that a condition reads
+        self.inverted: dict[int, str] = {}  # qubits that are still flipped for a key's mask
+
+    def restore(self, qubits: Iterable[int]) -> None:
+        """A mask inverts the record and not the qubit, so its flip is undone afterwards."""
+        for qubit in sorted(self.inverted.keys() & qubits):
+            self.circuit.append("x", qubit)
+            del self.inverted[qubit]
 
     def read(self, op: Any) -> None:
         op = op.untagged
         gate, on = op.gate, [self.numbers[qubit] for qubit in op.qubits]
-        for qubit in sorted(self.inverted.intersection(on)):
-            self.circuit.append("x", qubit)
-            self.inverted.remove(qubit)
+        self.restore(on)
         if isinstance(op, cirq.ClassicallyControlledOperation):
             tests = map(self.condition, sorted(op.classical_controls, key=str))
             condition, first = functools.reduce(operator.and_, tests), len(self.circuit)
@@ -133,9 +147,10 @@ class _Reader:
             raise UnsupportedError(f"the key {gate.key!r} is used twice, or has a confusion map")
         bits = self.keys[gate.key] = self.circuit.add_register(gate.key, len(on), classical=True)
         for qubit, inverted in zip(on, gate.full_invert_mask(), strict=True):
-            if inverted:
+            if inverted and gate.key not in self.unmasked:
                 self.circuit.append("x", qubit)
-                self.inverted.add(qubit)
+                self.inverted[qubit] = gate.key
+                self.masked.add(gate.key)
         for qubit, bit in zip(on, bits, strict=True):
             self.circuit.measure(qubit, bit)
 
@@ -144,6 +159,7 @@ class _Reader:
         if not known or str(test.key) not in self.keys:
             raise UnsupportedError(f"the condition {test} does not test a key measured before it")
         bits = self.keys[str(test.key)]
+        self.tested.add(str(test.key))
         if isinstance(test, cirq.KeyCondition):
             return Condition.on(bits, 0, "!=")
         # Cirq counts the first qubit of a key as the most significant.
@@ -156,18 +172,15 @@ class _Reader:
         return equal if test.equal_target else ~equal
 
 
-def from_cirq(circuit: cirq.AbstractCircuit, qubits: Sequence[cirq.Qid] | None = None) -> Circuit:
-    """Converts a circuit. Qubit i is `qubits[i]`, by default in sorted order.
-
-    A measurement key becomes a register, whose bit 0 is the key's first qubit. Moments and tags
-    are not kept. `CZ**t` becomes one `rzz` and two `rz`; `to_cirq(..., like=circuit)` undoes that.
-    """
+def _read(
+    circuit: cirq.AbstractCircuit, qubits: Sequence[cirq.Qid] | None, unmasked: Collection[str] = ()
+) -> _Reader:
     if not isinstance(circuit, cirq.AbstractCircuit):
         raise TypeError(f"expected a cirq.Circuit, not {type(circuit).__name__}")
     order = sorted(circuit.all_qubits()) if qubits is None else list(qubits)
     if not circuit.all_qubits() <= set(order) or len(set(order)) < len(order):
         raise ArgumentError("`qubits` must hold each qubit of the circuit once")
-    reader = _Reader(order)
+    reader = _Reader(order, unmasked)
     name = "q"
     while name in circuit.all_measurement_key_names():
         name += "_"
@@ -176,7 +189,39 @@ def from_cirq(circuit: cirq.AbstractCircuit, qubits: Sequence[cirq.Qid] | None =
         reader.circuit.add_parameter(parameter)
     for op in circuit.all_operations():
         reader.read(op)
+    # Other measurements stay final, which a gate after them would end.
+    reader.restore([qubit for qubit, key in reader.inverted.items() if key in reader.tested])
+    return reader
+
+
+def from_cirq(
+    circuit: cirq.AbstractCircuit,
+    qubits: Sequence[cirq.Qid] | None = None,
+    *,
+    records_only: bool = False,
+) -> Circuit:
+    """Converts a circuit. Qubit i is `qubits[i]`, by default in sorted order.
+
+    A measurement key becomes a register, whose bit 0 is the key's first qubit. Moments and tags
+    are not kept. `CZ**t` becomes one `rzz` and two `rz`; `to_cirq(..., like=circuit)` undoes that.
+
+    The invert mask of a final measurement becomes an `x` before it, which gives the same records
+    but another state. That is warned of, unless `records_only` says that the state is not used.
+    """
+    reader = _read(circuit, qubits)
+    if reader.inverted and not records_only:
+        keys = ", ".join(map(repr, sorted(set(reader.inverted.values()))[:8]))
+        cause = "it became an x gate, so Z and Y of those qubits change sign in an observable"
+        remedy = "use reas.cirq.run or remove the mask; pass records_only=True if you use the bits"
+        warn([Diagnostic("inverted_qubit", f"the invert_mask of the key {keys}", cause, remedy)])
     return reader.circuit
+
+
+def for_observables(circuit: cirq.AbstractCircuit) -> Circuit:
+    """Converts a circuit whose records only its own conditions read, without needless masks."""
+    reader = _read(circuit, None)
+    needless = reader.masked - reader.tested
+    return (_read(circuit, None, needless) if needless else reader).circuit
 
 
 def observables(items: Any, qubits: Sequence[cirq.Qid]) -> list[Observable]:
@@ -188,11 +233,11 @@ def observables(items: Any, qubits: Sequence[cirq.Qid]) -> list[Observable]:
             return item
         weights = {}
         for term in cirq.PauliSum.wrap(item):
-            if abs(term.coefficient.imag) > 1e-12 or not set(term.qubits) <= set(numbers):
-                raise ArgumentError(f"{term} must be Hermitian, and on the circuit's qubits")
-            factors = (f"{pauli}{numbers[qubit]}" for qubit, pauli in term.items())
-            weights[" ".join(factors) or "I"] = term.coefficient.real
-        return weights
+            if not set(term.qubits) <= set(numbers):
+                raise ArgumentError(f"{term} must be on the circuit's qubits")
+            key = " ".join(f"{pauli}{numbers[qubit]}" for qubit, pauli in term.items()) or "I"
+            weights[key] = term.coefficient
+        return real_sum(weights)
 
     one = isinstance(items, str | Mapping | cirq.PauliString | cirq.PauliSum)
     return list(map(convert, items if isinstance(items, Iterable) and not one else [items]))

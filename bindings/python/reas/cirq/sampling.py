@@ -38,7 +38,7 @@ class Twirler:
         ignored = set(context.tags_to_ignore if context else ())
         if any(ignored.intersection(op.tags) for op in circuit.all_operations()):
             raise UnsupportedError("a twirl covers the whole circuit, and cannot ignore tags")
-        twirl = Twirl(reader.from_cirq(circuit), self.seed, **self.options)
+        twirl = Twirl(reader.from_cirq(circuit, records_only=True), self.seed, **self.options)
         self.instance += 1
         return to_cirq(twirl[self.instance - 1], like=circuit)
 
@@ -124,4 +124,4 @@ def run(
     qubits = sorted(circuit.all_qubits())
     wanted, executor = reader.observables(observables, qubits), SamplerExecutor(sampler, circuit)
     options = {"exempt": ("rz",), **options}
-    return experiment.run(reader.from_cirq(circuit), wanted, executor, **options)
+    return experiment.run(reader.for_observables(circuit), wanted, executor, **options)

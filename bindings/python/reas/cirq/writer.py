@@ -49,6 +49,19 @@ def _is_zero(exponent: Any) -> bool:
     return bool(exponent == 0 or (isinstance(exponent, float) and abs(exponent) < 1e-15))
 
 
+def _final_masks(operations: Sequence[Any]) -> set[tuple[str, Any]]:
+    """The keys and qubits of the masks that `from_cirq` leaves as a flip before a measurement."""
+    tested = {str(key) for op in operations for key in cirq.control_keys(op)}
+    last = {qubit: op for op in operations for qubit in op.qubits}
+    return {
+        (op.gate.key, qubit)
+        for qubit, op in last.items()
+        if isinstance(op.gate, cirq.MeasurementGate)
+        and op.gate.key not in tested
+        and op.gate.full_invert_mask()[op.qubits.index(qubit)]
+    }
+
+
 class Writer:
     """Lays operations into moments, each as early as barriers and measurements allow."""
 
@@ -74,21 +87,25 @@ class Writer:
             frozenset(op.qubits) for op in models if isinstance(op.gate, cirq.ZZPowGate)
         }
         self.phased = any(isinstance(op.gate, _PHASED) for op in models)
+        # A sweep is only ever sampled, so it needs no gates that put the state right.
+        self.masks = set() if half_turns else _final_masks(models)
         self.operations, self.places = gather_measurements(circuit)
         self.moments: list[list[Any]] = []
         self.levels: dict[Any, int] = defaultdict(int)  # the first free moment of a qubit or key
         self.runs: dict[Any, list[Any]] = defaultdict(list)  # one-qubit gates yet to be placed
         self.gathered: dict[str, dict[int, Any]] = defaultdict(dict)
+        self.inverted: set[tuple[str, Any]] = set()  # the masks that are put back
 
     def write(self) -> cirq.Circuit:
         """The whole circuit."""
+        last = {qubit: op for op in self.operations if op.name != "barrier" for qubit in op.qubits}
         for op in self.operations:
             on = [self.qubits[qubit] for qubit in op.qubits]
             if op.name == "barrier":
                 self._flush(on)
                 self.levels.update(dict.fromkeys(on, max(self.levels[qubit] for qubit in on)))
             elif op.clbit is not None:
-                self._measure(on[0], *self.places[op.clbit])
+                self._measure(on[0], *self.places[op.clbit], final=last[op.qubits[0]] is op)
             elif op.condition is not None:
                 tests = self._tests(op.condition)
                 for part in self._parts(op, on):
@@ -154,12 +171,21 @@ class Writer:
         self.moments[level].append(op)
         self.levels.update(dict.fromkeys(wires, level + 1))
 
-    def _measure(self, qubit: Any, key: str, place: int, size: int) -> None:
+    def _measure(self, qubit: Any, key: str, place: int, size: int, final: bool) -> None:
         self.gathered[key][place] = qubit
+        if final and (key, qubit) in self.masks:
+            # A flip and a mask together leave the record alone, and restore the qubit.
+            self.inverted.add((key, qubit))
+            if self.runs[qubit][-1:] == [cirq.X]:
+                self.runs[qubit].pop()
+            else:
+                self.runs[qubit].append(cirq.X)
         if len(self.gathered[key]) == size:
             on = [qubit for _, qubit in sorted(self.gathered.pop(key).items())]
+            mask = tuple((key, qubit) in self.inverted for qubit in on)
+            name = cirq.MeasurementKey.parse_serialized(key)
             self._flush(on)
-            self._place(cirq.measure(*on, key=cirq.MeasurementKey.parse_serialized(key)), [key])
+            self._place(cirq.measure(*on, key=name, invert_mask=mask if any(mask) else ()), [key])
 
     def _tests(self, condition: Condition) -> list[Any]:
         if condition.kind == "&":
@@ -191,6 +217,7 @@ def to_cirq(
     """Converts a circuit, such as an instance of a twirl, onto `qubits` or those of `like`.
 
     It keeps to the gates of `like`: `rzz` is `CZ**t` where that has `CZ**t`, and if that has phased
-    gates, each numeric run of one-qubit gates becomes one `PhasedXZGate`.
+    gates, each numeric run of one-qubit gates becomes one `PhasedXZGate`. Its final measurements
+    get their invert masks back.
     """
     return Writer(checked(circuit, Circuit, "circuit"), like, qubits).write()
