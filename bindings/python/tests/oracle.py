@@ -47,7 +47,8 @@ def _value(node, bit):
     return sum(bit(member) << i for i, member in enumerate(bits))
 
 
-def _apply(state, matrix, qubits):
+def apply(state, matrix, qubits):
+    """The state, with an axis for each qubit, after a matrix whose first qubit is the lowest."""
     axes = list(qubits)[::-1]
     tensor = np.reshape(matrix, [2] * 2 * len(axes))
     product = np.tensordot(tensor, state, (range(len(axes), 2 * len(axes)), axes))
@@ -66,7 +67,7 @@ def _run(steps, branches):
         if operation.name in ("measure", "reset"):
             moves = [np.diag([1, 0]), np.diag([0, 1]) if bits else [[0, 1], [0, 0]]]
             split = [
-                (_apply(state, move, on), {**record, **dict.fromkeys(bits, outcome)})
+                (apply(state, move, on), {**record, **dict.fromkeys(bits, outcome)})
                 for state, record in branches
                 for outcome, move in enumerate(moves)
             ]
@@ -85,8 +86,16 @@ def _run(steps, branches):
                 matrix = operation.to_matrix()
             except CircuitError:
                 matrix = Operator(operation).data
-            branches = [(_apply(state, matrix, on), record) for state, record in branches]
+            branches = [(apply(state, matrix, on), record) for state, record in branches]
     return branches
+
+
+def branches(circuit):
+    """The unnormalised state and the measured bits, for each course that a run from 0 can take."""
+    wires = {bit: circuit.find_bit(bit).index for bit in [*circuit.qubits, *circuit.clbits]}
+    start = np.zeros([2] * circuit.num_qubits)
+    start.flat[0] = 1
+    return _run(_steps(circuit, wires), [(start, {})])
 
 
 def fingerprint(circuit):
