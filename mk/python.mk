@@ -18,6 +18,31 @@ test-python: $(SHARED) $(VENV_READY) ## the Python tests; PYTEST='-k qasm' runs 
 test-slow: $(SHARED) $(VENV_READY) ## the Python tests that take minutes, packaging among them
 	$(RUN_PYTHON) -m pytest -q -m slow $(PYTEST)
 
+# The lowest versions that pyproject.toml allows. Cirq's needs a later numpy and matplotlib than
+# the package does, so it has an environment of its own.
+lowest = $(shell sed -n 's/.*"$(1)>=\([0-9.]*\)".*/$(1)==\1/p' pyproject.toml)
+LOWEST_PACKAGES_qiskit = $(call lowest,numpy) $(call lowest,matplotlib) $(call lowest,qiskit) \
+	qiskit-aer
+LOWEST_PACKAGES_cirq = $(call lowest,cirq-core) $(call lowest,qiskit)
+LOWEST_TESTS_qiskit := test_inputs.py test_qiskit_inputs.py \
+	test_calibration.py::test_plots_show_the_data_and_the_table
+LOWEST_TESTS_cirq := test_cirq.py test_whole_route.py
+LOWEST := test-lowest-qiskit test-lowest-cirq
+
+.PRECIOUS: $(BUILD)/lowest-%/.ready
+$(BUILD)/lowest-%/.ready: pyproject.toml
+	$(call announce,VENV,$(@D))
+	$(PYTHON) -m venv --clear $(@D)
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check --no-compile \
+		pytest $(LOWEST_PACKAGES_$*)
+	touch $@
+
+.PHONY: test-lowest $(LOWEST)
+test-lowest: $(LOWEST) ## Python tests on the lowest numpy, matplotlib, Qiskit and Cirq allowed
+$(LOWEST): test-lowest-%: $(SHARED) $(BUILD)/lowest-%/.ready
+	REAS_LIBRARY='$(abspath $(SHARED))' $(BUILD)/lowest-$*/bin/python -m pytest -q \
+		$(addprefix bindings/python/tests/,$(LOWEST_TESTS_$*))
+
 lint-python: $(VENV_READY) ## ruff on all Python, and mypy on the package
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .
