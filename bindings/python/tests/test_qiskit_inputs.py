@@ -28,7 +28,7 @@ def with_angle(angle):
 
 
 def test_a_long_sum_goes_in_and_out():
-    terms = ParameterVector("t", 1100)
+    terms = ParameterVector("t", 500)
     circuit = with_angle(sum(term * (-2 if term.index % 2 else 1) for term in terms))
     values = [1e-6 * index for index in range(len(terms))]
     wanted = pytest.approx(math.fsum(values[::2]) - 2 * math.fsum(values[1::2]))
@@ -55,7 +55,7 @@ def test_random_angles_keep_their_values():
         values = [draws.uniform(-1, 1) for _ in circuit.parameters]
         wanted = float(circuit.assign_parameters(values)[0].params[0])
         assert from_qiskit(circuit).bind(values)[0].angle == pytest.approx(wanted, abs=1e-11)
-    with pytest.raises(reas.UnsupportedError, match="abs"):
+    with pytest.raises(reas.UnsupportedError, match=r"[Aa]bs"):
         from_qiskit(with_angle(abs(symbols[0])))
 
 

@@ -43,8 +43,12 @@ def imitated_device(sampler: Any) -> BackendV2 | None:
     backend = getattr(sampler, "_backend", None)
     if not isinstance(backend, BackendV2):
         return None
-    # A plain simulator has each gate on any qubits.
-    return backend if any(backend.target.qargs or ()) else None
+    # A plain simulator has no coupling map, and no figures for its gates.
+    figures = (each for gate in backend.target.values() for each in gate.values() if each)
+    is_device = backend.coupling_map is not None or any(
+        each.error or each.duration for each in figures
+    )
+    return backend if is_device else None
 
 
 def with_one_stream(sampler: Any) -> Any:
