@@ -40,6 +40,7 @@ from .result import Result
 from .rpe import PhaseData, fit_gate_set, gate_set_circuits
 from .simulation import Simulator, calibrate, simulate, simulate_batch, simulate_plan, vector_builds
 from .symbolic import Condition, Expression, Parameter
+from .target import Target, TargetGate
 from .twirl import Report, Twirl
 
 __version__ = f"{_header.VERSION_MAJOR}.{_header.VERSION_MINOR}.{_header.VERSION_PATCH}"
@@ -83,6 +84,8 @@ __all__ = [
     "Run",
     "SimulationWarning",
     "Simulator",
+    "Target",
+    "TargetGate",
     "Twirl",
     "TwirlOptions",
     "UnsupportedError",
