@@ -83,6 +83,14 @@ def _lowered(gate: Any) -> list[tuple[str, list[Angle]]] | None:
     return None
 
 
+def _synthesised(op: Any) -> Any:
+    """A matrix as Cirq decomposes it, without the global phase on which Cirq 1.5 fails."""
+    matrix = cirq.unitary(op)
+    if len(op.qubits) == 2:
+        return cirq.two_qubit_matrix_to_cz_operations(*op.qubits, matrix, allow_partial_czs=True)
+    return cirq.three_qubit_matrix_to_operations(*op.qubits, matrix)
+
+
 class _Reader:
     def __init__(self, qubits: Sequence[Any], unmasked: Collection[str]) -> None:
         if any(qubit.dimension != 2 for qubit in qubits):
@@ -133,6 +141,8 @@ class _Reader:
             parts = list(op.mapped_circuit(deep=True).all_operations())
         elif len(on) == 1 and cirq.has_unitary(op):
             parts = [cirq.PhasedXZGate.from_matrix(cirq.unitary(op)).on(*op.qubits)]
+        elif isinstance(op.gate, cirq.MatrixGate) and len(on) in (2, 3):
+            parts = _synthesised(op)
         else:
             parts = cirq.decompose_once(op, None)
         if parts is None and len(on) == 2 and cirq.has_unitary(op):
