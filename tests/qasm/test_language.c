@@ -108,7 +108,7 @@ TEST(variables_and_arrays_are_worked_out) {
     SAME("int n = 1; { int n = 2; x q[n]; } x q[n]; c = 0; c[1] = false;", "x q[2]; x q[1];");
     SAME("duration d = 1us; duration none; delay[2*d + 500ns + none] q[0]; delay[d/4] q[1:2]; "
          "delay[3µs];",
-         "delay[2500ns] q[0]; delay[0.25us] q[1]; delay[0.25us] q[2]; delay[3 us] q;");
+         "delay[2500ns] q[0]; delay[0.25us] q[1], q[2]; delay[3 us] q;");
     qasm_expect_same("input array[angle, 2] w; qubit q; for angle t in w rx(t) q;",
                      "input array[float, 2] w; qubit q; rx(w[0]) q; rx(w[1]) q;");
 }
@@ -240,4 +240,11 @@ TEST(encodings_and_line_ends_do_not_matter) {
     ck_assert(reas_circuit_equal(wide, plain));
     reas_circuit_free(wide);
     reas_circuit_free(plain);
+}
+
+TEST(a_delay_on_several_qubits_synchronises_them) {
+    qasm_expect_same("qubit[3] q; delay[5ns] q[2], q[0];",
+                     "qubit[3] q; barrier q[2], q[0]; delay[5ns] q[2]; delay[5ns] q[0]; "
+                     "barrier q[2], q[0];");
+    qasm_expect_refused("qubit[2] q; delay[5ns] q[0], q;", REAS_ERROR_PARSE, "a qubit twice");
 }

@@ -166,8 +166,8 @@ TEST(fences_close_the_frame_and_final_measurements_go_last) {
 }
 
 TEST(a_delay_after_a_final_measurement_stays_after_it) {
-    const char *padded =
-        "qubit[2] q; bit[2] c; x q[0]; c[0] = measure q[0]; delay[1us] q; c[1] = measure q[1];";
+    const char *padded = "qubit[2] q; bit[2] c; x q[0]; c[0] = measure q[0]; delay[1us] q[0]; "
+                         "delay[1us] q[1]; c[1] = measure q[1];";
     expect_layout(padded, (twirl_mix){0}, "01xy01eye");
     reas_circuit *circuit = circuit_of(padded);
     reas_twirl *twirl = twirl_of(circuit, (twirl_mix){.readout = true}, 1);

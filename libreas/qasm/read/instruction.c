@@ -110,6 +110,28 @@ int reas_qasm_delay_unit(const char *name) {
     return suffix[strspn(suffix, "0123456789")] == '\0' ? REAS_UNIT_DT : -1;
 }
 
+/* Puts a barrier on the reader's qubits from `first` on, and leaves them there. */
+static reas_status synchronise(qasm_reader *reader, size_t first) {
+    const size_t count = reader->qubits.count - first;
+    reader->cost++;
+    if (reader->checking)
+        return REAS_OK;
+    return reas_circuit_push_barrier(reader->builder.circuit, reader->qubits.items + first, count);
+}
+
+/* A delay on several qubits starts on all at once, and ends on all at once. */
+static reas_status push_joint_delay(qasm_reader *reader, size_t first, reas_op delay) {
+    const size_t end = reader->qubits.count;
+    if (!reader->checking && drop_repeats(reader->qubits.items + first, end - first) < end - first)
+        return QASM_MALFORMED("a delay names a qubit twice");
+    REAS_TRY(synchronise(reader, first));
+    REAS_TRY(push_on_each(reader, first, delay));
+    reader->qubits.count = end;
+    REAS_TRY(synchronise(reader, first));
+    reader->qubits.count = first;
+    return REAS_OK;
+}
+
 reas_status reas_qasm_delay(qasm_reader *reader, int unit) {
     const size_t first = reader->qubits.count;
     const bool has_unit = !qasm_accept(reader, '(');
@@ -134,8 +156,10 @@ reas_status reas_qasm_delay(qasm_reader *reader, int unit) {
     REAS_TRY(read_all_qubits(reader, false));
     for (uint32_t qubit = 0; bare && qubit < reader->num_qubits; qubit++)
         REAS_TRY(REAS_PUSH(reader->qubits, (uint16_t)qubit));
-    return push_on_each(reader, first,
-                        reas_op_gate(REAS_GATE_DELAY, 0, (uint32_t)unit, fabs(duration.value)));
+    const reas_op delay = reas_op_gate(REAS_GATE_DELAY, 0, (uint32_t)unit, fabs(duration.value));
+    /* The form with parentheses is a gate on each qubit. */
+    const bool joint = has_unit && reader->qubits.count - first > 1;
+    return joint ? push_joint_delay(reader, first, delay) : push_on_each(reader, first, delay);
 }
 
 /* Each feedback key gets a bit of its own. */

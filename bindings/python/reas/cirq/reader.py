@@ -126,13 +126,21 @@ class _Reader:
         elif isinstance(gate, cirq.ResetChannel):
             self.circuit.reset(on[0])
         elif isinstance(gate, cirq.WaitGate) and not cirq.is_parameterized(gate):
-            for qubit in on:
-                self.circuit.delay(qubit, gate.duration.total_nanos(), "ns")
+            self.wait(gate.duration.total_nanos(), on)
         elif isinstance(gate, cirq.IdentityGate | cirq.GlobalPhaseGate):
             for qubit in on:
                 self.circuit.append("id", qubit)
         else:
             self.composite(op, on)
+
+    def wait(self, nanoseconds: float, on: list[int]) -> None:
+        """A wait on several qubits starts and ends on all at once."""
+        if len(on) > 1:
+            self.circuit.barrier(on)
+        for qubit in on:
+            self.circuit.delay(qubit, nanoseconds, "ns")
+        if len(on) > 1:
+            self.circuit.barrier(on)
 
     def composite(self, op: Any, on: list[int]) -> None:
         if isinstance(op, cirq.CircuitOperation):
