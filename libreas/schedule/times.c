@@ -4,12 +4,21 @@
 
 #include "schedule/final.h"
 
+/* What overwritten_at() gave, and after how many measurements. */
+typedef struct {
+    double time;
+    size_t num_writes;
+} last_answer;
+
 /* Time is counted back from the end while the operations are placed. */
 typedef struct {
     const reas_circuit *circuit;
     double *qubits; /* the earliest that each is in use */
     double *clbits; /* the earliest that a measurement or a condition needs each to be written */
-    double *conditions; /* the same for each condition, so that none is walked needlessly */
+    double *conditions;       /* the same for each condition, so that none is walked needlessly */
+    double *writes;           /* the earliest that each bit is measured into */
+    last_answer *overwritten; /* by condition */
+    size_t num_writes;
 } later_uses;
 
 /* `number` is a condition as an operation holds it. */
@@ -28,18 +37,41 @@ static void need_bits_by(later_uses *later, uint32_t number, double time) {
         need_bits_by(later, condition->right, time);
 }
 
+/* The earliest that a later measurement overwrites a bit that the condition reads. */
+static double overwritten_at(later_uses *later, uint32_t number) {
+    if (number == 0)
+        return 0;
+    last_answer *answer = &later->overwritten[number - 1];
+    if (answer->num_writes == later->num_writes)
+        return answer->time;
+    answer->num_writes = later->num_writes;
+    const reas_condition *condition = &later->circuit->conditions.items[number - 1];
+    if (reas_is_comparison(condition->kind)) {
+        for (uint32_t bit = condition->left; bit < condition->left + condition->right; bit++)
+            answer->time = fmax(answer->time, later->writes[bit]);
+        return answer->time;
+    }
+    answer->time = overwritten_at(later, condition->left);
+    if (condition->kind != REAS_IF_NOT)
+        answer->time = fmax(answer->time, overwritten_at(later, condition->right));
+    return answer->time;
+}
+
 /* Returns how long before the end `op` starts. */
 static double place(later_uses *later, const reas_op *op, double duration) {
     uint32_t count;
     const uint16_t *qubits = reas_op_qubits(later->circuit, op, &count);
     double time = op->gate == REAS_GATE_MEASURE ? later->clbits[op->clbit] : 0;
+    time = fmax(time, overwritten_at(later, op->condition));
     for (uint32_t i = 0; i < count; i++)
         time = fmax(time, later->qubits[qubits[i]]);
     time += duration;
     for (uint32_t i = 0; i < count; i++)
         later->qubits[qubits[i]] = time;
-    if (op->gate == REAS_GATE_MEASURE)
-        later->clbits[op->clbit] = time;
+    if (op->gate == REAS_GATE_MEASURE) {
+        later->clbits[op->clbit] = later->writes[op->clbit] = time;
+        later->num_writes++;
+    }
     need_bits_by(later, op->condition, time);
     return time;
 }
@@ -66,14 +98,26 @@ reas_status reas_timetable_make(const reas_sequence *sequence, reas_clock clock,
     REAS_TRY(reas_find_final_measurements(sequence, &timetable->finality));
     REAS_TRY(REAS_NEW(timetable->starts, sequence->count));
     REAS_TRY(REAS_NEW(timetable->durations, sequence->count));
-    double *times;
-    REAS_TRY(
-        REAS_NEW(times, circuit->num_qubits + circuit->num_clbits + circuit->conditions.count));
-    later_uses later = {circuit, times, times + circuit->num_qubits,
-                        times + circuit->num_qubits + circuit->num_clbits};
-    place_all(sequence, clock, &later, timetable);
-    free(times);
-    return REAS_OK;
+    later_uses later = {
+        .circuit = circuit,
+        .qubits = reas_allocate(circuit->num_qubits, sizeof *later.qubits),
+        .clbits = reas_allocate(circuit->num_clbits, sizeof *later.clbits),
+        .conditions = reas_allocate(circuit->conditions.count, sizeof *later.conditions),
+        .writes = reas_allocate(circuit->num_clbits, sizeof *later.writes),
+        .overwritten = reas_allocate(circuit->conditions.count, sizeof *later.overwritten)};
+    const bool allocated =
+        later.qubits && later.clbits && later.conditions && later.writes && later.overwritten;
+    if (allocated)
+        place_all(sequence, clock, &later, timetable);
+    free(later.qubits);
+    free(later.clbits);
+    free(later.conditions);
+    free(later.writes);
+    free(later.overwritten);
+    if (!allocated)
+        return REAS_OUT_OF_MEMORY();
+    return isinf(timetable->end) ? REAS_FAIL(REAS_ERROR_LIMIT, "the circuit takes too long to time")
+                                 : REAS_OK;
 }
 
 void reas_timetable_release(reas_timetable *timetable) {

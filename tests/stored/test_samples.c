@@ -120,3 +120,12 @@ TEST(a_result_opens_with_its_doubts) {
     expect_doubt(doubts, REAS_DIAGNOSTIC_NO_NOISE_APPLIES, "noise model", "rule 0, for cz");
     reas_result_free(result);
 }
+
+TEST(a_target_opens) {
+    reas_target *target = NULL;
+    OPEN_WHOLE(target, target);
+    double t1 = 0, t2 = 0;
+    EXPECT_OK(reas_target_lifetimes(target, 2, &t1, &t2));
+    ck_assert(t1 == 1e-4 && isnan(t2) && reas_target_num_gates(target) == 7);
+    reas_target_free(target);
+}
