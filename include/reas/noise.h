@@ -8,11 +8,16 @@
  *
  *  In a term such as "Za Xe0", `3` is qubit 3, `e0` is environment qubit 0, and `a` and `b` are the
  *  gate's own qubits. A term or a channel that comes to name one qubit twice is left out there.
+ *
+ *  A model *keeps time* once it has a duration, a lifetime, a detuning or a ZZ. A circuit is then
+ *  scheduled as late as possible, and the last three act whenever time passes: in gates, delays and
+ *  waits alike. Times are in seconds and frequencies in Hz.
  */
 #ifndef REAS_NOISE_H
 #define REAS_NOISE_H
 
 #include "circuit.h"
+#include "target.h"
 #include "twirl.h"
 
 /** Rules, readout errors and an environment. */
@@ -73,6 +78,14 @@ REAS_API reas_status reas_noise_new_plausible(const reas_circuit *circuit, doubl
 REAS_API reas_status reas_noise_new_device(double t1, double t2, const double *times,
                                            const double *errors, double readout, reas_noise **out);
 
+/** Makes a model that keeps time, from a target's durations, lifetimes and readout errors.
+ *  Depolarizing noise makes up what relaxation leaves of each gate's error. With `coherent` 1 it
+ *  also has typical coherent errors, drawn from `seed`: over-rotations, static phases of two-qubit
+ *  gates, and ZZ and detuning of about reas_target_static_errors(). 0 gives none, and 2 twice that.
+ */
+REAS_API reas_status reas_noise_new_from_target(const reas_target *target, double coherent,
+                                                uint64_t seed, reas_noise **out);
+
 /** Reads a `reas-noise` document. */
 REAS_API reas_status reas_noise_from_json(const char *text, uint64_t length, reas_noise **out);
 
@@ -124,6 +137,26 @@ REAS_API reas_status reas_noise_add_gate_error(reas_noise *noise, reas_gate gate
 REAS_API reas_status reas_noise_set_readout(reas_noise *noise, const uint32_t *qubits,
                                             uint32_t num_qubits, double p01, double p10);
 
+/** Sets how long a gate, a measurement or a reset takes on `qubits`. With `num_qubits` 0 it holds
+ *  wherever the gate has no duration of its own. One that has none takes no time. */
+REAS_API reas_status reas_noise_set_duration(reas_noise *noise, reas_gate gate,
+                                             const uint32_t *qubits, uint32_t num_qubits,
+                                             double seconds);
+
+/** Lets `qubits` relax whenever time passes; with `num_qubits` 0, all that have no lifetimes of
+ *  their own. `t1` may be infinite. No rule may let them relax as well. */
+REAS_API reas_status reas_noise_set_lifetimes(reas_noise *noise, const uint32_t *qubits,
+                                              uint32_t num_qubits, double t1, double t2);
+
+/** Lets `qubits` turn by rz(2π `frequency` t); with `num_qubits` 0, all that have no detuning of
+ *  their own. */
+REAS_API reas_status reas_noise_set_detuning(reas_noise *noise, const uint32_t *qubits,
+                                             uint32_t num_qubits, double frequency);
+
+/** Lets two qubits turn by rzz(π `frequency` t), except during a gate on both. */
+REAS_API reas_status reas_noise_set_zz(reas_noise *noise, uint32_t first, uint32_t second,
+                                       double frequency);
+
 /** Sets the environment's own Hamiltonian, which acts for one unit of time during every gate. */
 REAS_API reas_status reas_noise_set_environment_hamiltonian(reas_noise *noise,
                                                             const char *const *terms,
@@ -134,7 +167,7 @@ REAS_API reas_status reas_noise_set_environment_hamiltonian(reas_noise *noise,
 REAS_API reas_status reas_noise_set_environment_state(reas_noise *noise, const char *const *terms,
                                                       const double *values, uint64_t count);
 
-/** Sets the length in seconds of the unit `dt`, for rules that need the length of a delay. */
+/** Sets the length in seconds of the unit `dt`, for when the length of a delay is needed. */
 REAS_API reas_status reas_noise_set_dt(reas_noise *noise, double seconds);
 
 /** The number of the device's qubits, or 0 for any. */

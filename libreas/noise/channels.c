@@ -152,3 +152,12 @@ reas_status reas_channel_kraus(reas_channel channel, unsigned width, const doubl
         return REAS_APPEND(*entries, parameters, count / 2);
     }
 }
+
+double reas_relaxation_fidelity(double t1, double t2, double seconds) {
+    return (1 + exp(-seconds / t1) + 2 * exp(-seconds / t2)) / 4;
+}
+
+double reas_depolarizing_up_to(double error, double fidelity, unsigned width) {
+    const double size = 1 << width, wanted = 1 - error * (size + 1) / size;
+    return wanted >= fidelity ? 0 : fmin(1, (fidelity - wanted) / (fidelity - 1 / (size * size)));
+}

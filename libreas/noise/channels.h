@@ -23,4 +23,10 @@ reas_masks reas_channel_pauli(size_t index);
 reas_status reas_channel_kraus(reas_channel channel, unsigned width, const double *parameters,
                                size_t count, reas_entries *entries);
 
+/* The process fidelity that a qubit keeps when it relaxes for `seconds`. */
+double reas_relaxation_fidelity(double t1, double t2, double seconds);
+/* The depolarizing chance that takes a gate from the process fidelity `fidelity` to the average
+ * infidelity `error`; 0 if it is there already. */
+double reas_depolarizing_up_to(double error, double fidelity, unsigned width);
+
 #endif

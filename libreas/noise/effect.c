@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "noise/clusters.h"
+#include "schedule/times.h"
 
 void reas_errors_release(reas_errors *errors) {
     free(errors->matches.items);
@@ -26,14 +27,9 @@ bool reas_is_axis(const reas_op *op, reas_pauli_view string) {
 }
 
 static reas_status delay_seconds(const reas_errors *errors, double *seconds) {
-    const double units[] = {[REAS_UNIT_DT] = errors->noise->dt,
-                            [REAS_UNIT_NS] = 1e-9,
-                            [REAS_UNIT_US] = 1e-6,
-                            [REAS_UNIT_MS] = 1e-3,
-                            [REAS_UNIT_S] = 1};
-    if (units[errors->op.qubits[1]] == 0)
+    if (errors->op.qubits[1] == REAS_UNIT_DT && errors->noise->dt == 0)
         return REAS_INVALID("the delay is in units of dt, and the noise model has no \"dt\"");
-    *seconds = errors->op.duration * units[errors->op.qubits[1]];
+    *seconds = reas_delay_seconds(&errors->op, errors->noise->dt);
     return REAS_OK;
 }
 
@@ -175,6 +171,15 @@ reas_status reas_errors_add_coherent(reas_errors *errors, reas_operators *operat
     return reas_sum_each_cluster(step.sum, evolve_cluster, &step);
 }
 
+static reas_status check_relaxes_once(const reas_noise *noise, uint32_t place) {
+    if (place >= REAS_ENVIRONMENT ||
+        !reas_timing_of_qubit(&noise->timing, REAS_TIMED_LIFETIMES, place))
+        return REAS_OK;
+    return REAS_INVALID("qubit %u would relax twice, by its lifetimes and by a "
+                        "`thermal_relaxation` rule: keep one of them",
+                        place);
+}
+
 static reas_status add_channel(const reas_errors *errors, const reas_noise_rule *rule,
                                reas_entries *kraus, reas_operators *operators) {
     const reas_op *op = &errors->op;
@@ -184,6 +189,8 @@ static reas_status add_channel(const reas_errors *errors, const reas_noise_rule 
         targets[i] = rule->num_targets ? resolve(op, rule->targets[i]) : op->qubits[i];
     if (count == 2 && targets[0] == targets[1])
         return REAS_OK;
+    for (unsigned i = 0; rule->channel == REAS_CHANNEL_THERMAL_RELAXATION && i < count; i++)
+        REAS_TRY(check_relaxes_once(errors->noise, targets[i]));
 
     const double *parameters = errors->noise->parameters.items + rule->first_parameter;
     double timed[3];

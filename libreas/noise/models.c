@@ -241,12 +241,11 @@ static reas_status add_gate_error(reas_noise *noise, reas_pattern pattern, uint3
         REAS_TRY(reas_noise_add_channel(noise, pattern.gate, pattern.qubits, num_qubits,
                                         REAS_DIRECTION_ANY, REAS_CHANNEL_THERMAL_RELAXATION,
                                         i ? "b" : "a", (double[]){t1[i], t2[i], time}, 3));
-        fidelity *= (1 + exp(-time / t1[i]) + 2 * exp(-time / t2[i])) / 4;
+        fidelity *= reas_relaxation_fidelity(t1[i], t2[i], time);
     }
-    const double size = 1 << width, wanted = 1 - error * (size + 1) / size;
-    if (wanted >= fidelity)
+    const double p = reas_depolarizing_up_to(error, fidelity, width);
+    if (p == 0)
         return REAS_OK;
-    const double p = fmin(1, (fidelity - wanted) / (fidelity - 1 / (size * size)));
     return reas_noise_add_channel(noise, pattern.gate, pattern.qubits, num_qubits,
                                   REAS_DIRECTION_ANY, REAS_CHANNEL_DEPOLARIZING, NULL, &p, 1);
 }

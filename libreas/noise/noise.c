@@ -29,11 +29,8 @@ void reas_noise_free(reas_noise *noise) {
     free(noise->readouts.items);
     reas_sum_release(&noise->environment_hamiltonian);
     reas_sum_release(&noise->environment_state);
+    reas_timing_release(&noise->timing);
     free(noise);
-}
-
-static uint32_t qubit_limit(const reas_noise *noise) {
-    return noise->num_qubits ? noise->num_qubits : REAS_MAX_QUBITS;
 }
 
 reas_status reas_noise_make_pattern(const reas_noise *noise, const reas_rule_request *request,
@@ -57,7 +54,7 @@ reas_status reas_noise_make_pattern(const reas_noise *noise, const reas_rule_req
 
     *pattern = (reas_pattern){gate, {REAS_ANY_QUBIT, REAS_ANY_QUBIT}, request->direction};
     for (uint32_t i = 0; i < request->num_qubits; i++) {
-        REAS_TRY(reas_check_index("qubit", qubits[i], qubit_limit(noise)));
+        REAS_TRY(reas_check_index("qubit", qubits[i], reas_noise_qubit_limit(noise)));
         pattern->qubits[i] = qubits[i];
     }
     if (request->num_qubits == 2 && qubits[0] == qubits[1])
@@ -113,7 +110,7 @@ reas_status reas_noise_add_rule(reas_noise *noise, const reas_rule_request *requ
                             .num_parameters = request->num_parameters};
     REAS_TRY(reas_noise_make_pattern(noise, request, &rule.pattern));
     REAS_TRY(check_flags(request->gate, request->flags));
-    const reas_place_scope scope = {qubit_limit(noise), noise->num_environment,
+    const reas_place_scope scope = {reas_noise_qubit_limit(noise), noise->num_environment,
                                     reas_noise_gate_width(request->gate)};
     if (request->channel)
         REAS_TRY(check_channel(request, scope, &rule));
@@ -179,7 +176,7 @@ reas_status reas_noise_set_readout(reas_noise *noise, const uint32_t *qubits, ui
     REAS_TRY(reas_check_probability("p10", p10));
     size_t needed = noise->readouts.count;
     for (uint32_t i = 0; i < num_qubits; i++) {
-        REAS_TRY(reas_check_index("qubit", qubits[i], qubit_limit(noise)));
+        REAS_TRY(reas_check_index("qubit", qubits[i], reas_noise_qubit_limit(noise)));
         needed = REAS_MAX(needed, (size_t)qubits[i] + 1);
     }
     REAS_TRY(REAS_RESERVE(noise->readouts, needed - noise->readouts.count));
@@ -258,6 +255,20 @@ reas_status reas_noise_set_dt(reas_noise *noise, double seconds) {
         return REAS_INVALID("dt must be positive and finite, not %g", seconds);
     noise->dt = seconds;
     return REAS_OK;
+}
+
+double reas_noise_layer_seconds(const reas_noise *noise) {
+    double seconds = 0;
+    bool delays_relax = false;
+    for (size_t i = 0; i < noise->rules.count; i++) {
+        const reas_noise_rule *rule = &noise->rules.items[i];
+        if (rule->channel != REAS_CHANNEL_THERMAL_RELAXATION)
+            continue;
+        if (rule->pattern.gate == REAS_NOISE_IDLE)
+            seconds = fmax(seconds, noise->parameters.items[rule->first_parameter + 2]);
+        delays_relax |= rule->num_parameters == 2;
+    }
+    return delays_relax ? seconds : 0;
 }
 
 uint32_t reas_noise_num_qubits(const reas_noise *noise) {

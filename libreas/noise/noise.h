@@ -6,6 +6,7 @@
 #include "circuit/circuit.h"
 #include "noise/pattern.h"
 #include "noise/places.h"
+#include "noise/timing.h"
 #include "reas/noise.h"
 
 #define REAS_NOISE_FORMAT "reas-noise"
@@ -39,6 +40,7 @@ struct reas_noise {
     REAS_VECTOR(reas_readout) readouts; /* by qubit */
     reas_pauli_sum environment_hamiltonian, environment_state;
     bool has_environment_state;
+    reas_timing timing;
 };
 
 /* A rule as the caller gives it. */
@@ -65,6 +67,14 @@ json_t *reas_noise_write(const reas_noise *noise);
 /* The environment's density matrix, diagonalized as reas_matrix_diagonalize() does. */
 reas_status reas_noise_environment_spectrum(const reas_pauli_sum *state, unsigned width,
                                             reas_complex *vectors, double *weights);
+
+/* The seconds that a layer of two-qubit gates takes, if the rules let both idle qubits and delays
+ * relax; else 0. */
+double reas_noise_layer_seconds(const reas_noise *noise);
+
+static inline uint32_t reas_noise_qubit_limit(const reas_noise *noise) {
+    return noise->num_qubits ? noise->num_qubits : REAS_MAX_QUBITS;
+}
 
 static inline const reas_readout *reas_noise_readout(const reas_noise *noise, uint32_t qubit) {
     return qubit < noise->readouts.count && noise->readouts.items[qubit].set

@@ -18,4 +18,14 @@ typedef struct reas_schedule_visitor {
 reas_status reas_schedule_walk(const reas_sequence *sequence, const reas_schedule_visitor *visitor,
                                void *context);
 
+/* Lets delays take time too, so that one which fills a wait leaves less of it. */
+typedef struct reas_layer_length {
+    double seconds, dt; /* with 0 seconds, delays take none */
+    /* The part of a wait that is no whole layer of gates, as a delay in seconds. */
+    reas_status (*rest)(void *context, uint32_t position, const reas_op *delay);
+} reas_layer_length;
+
+reas_status reas_schedule_walk_with_delays(const reas_sequence *sequence, reas_layer_length length,
+                                           const reas_schedule_visitor *visitor, void *context);
+
 #endif

@@ -27,6 +27,44 @@ static reas_status doubt_noise(const reas_noise *noise, const reas_program *prog
     return status;
 }
 
+static reas_status list_untimed(const reas_timing *timing, const reas_sequence *sequence,
+                                reas_keys *seen, reas_doubt_places *places) {
+    for (size_t position = 0; position < sequence->count; position++) {
+        const reas_op *op = reas_sequence_op(sequence, position);
+        if (!op || !reas_gate_is(op->gate, REAS_IS_UNITARY) || op->gate == REAS_GATE_ID ||
+            reas_gate_is(op->gate, REAS_IS_VIRTUAL) || reas_timing_duration(timing, op))
+            continue;
+        const reas_pattern pattern = reas_pattern_key(reas_op_pattern(op));
+        uint32_t known = reas_keys_count(seen), number = 0;
+        REAS_TRY(reas_keys_add(seen, &pattern, sizeof pattern, &number));
+        if (number < known)
+            continue;
+        reas_text name = {0};
+        reas_pattern_write(pattern, &name);
+        const reas_status status = name.status;
+        if (status == REAS_OK)
+            reas_doubt_add_place(places, "%s", name.items);
+        reas_text_release(&name);
+        REAS_TRY(status);
+    }
+    return REAS_OK;
+}
+
+/* Most often the circuit was not compiled for the device that the model is of. */
+static reas_status doubt_durations(const reas_noise *noise, const reas_program *program,
+                                   reas_diagnostics *diagnostics) {
+    if (!reas_timing_is_set(&noise->timing))
+        return REAS_OK;
+    const reas_sequence sequence = reas_program_sequence(program);
+    reas_keys seen = {0};
+    reas_doubt_places places = {0};
+    const reas_status status = list_untimed(&noise->timing, &sequence, &seen, &places);
+    reas_keys_release(&seen);
+    return reas_doubt_voice(status, diagnostics, REAS_DIAGNOSTIC_MISSING_FIGURE, &places,
+                            "compile the circuit for the device, or set the duration",
+                            "the noise model has no duration for this, so it takes no time");
+}
+
 /* Values are taken before the measurements that end the program. A twirl may have put gates after
  * the repeated ones of its circuit, which are then no longer among those. */
 static reas_status is_before_repeated(const reas_simulation *s, const reas_sequence *source,
@@ -84,5 +122,6 @@ static reas_status doubt_observables(const reas_simulation *s, const reas_circui
 
 reas_status reas_note_input_doubts(reas_simulation *s, const reas_circuit *source) {
     REAS_TRY(doubt_noise(s->noisy.noise, s->noisy.program, &s->result->input_doubts));
+    REAS_TRY(doubt_durations(s->noisy.noise, s->noisy.program, &s->result->input_doubts));
     return doubt_observables(s, source, &s->result->input_doubts);
 }

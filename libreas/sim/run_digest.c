@@ -97,6 +97,14 @@ static void add_noise_rule(reas_digest *digest, const reas_noise *noise,
     add_doubles(digest, noise->parameters.items + rule->first_parameter, rule->num_parameters);
 }
 
+static void add_timed_figure(reas_digest *digest, const reas_timed_figure *figure) {
+    reas_digest_add(digest, figure->key.kind, 4);
+    reas_digest_add(digest, figure->key.gate, 4);
+    reas_digest_add(digest, figure->key.qubits[0], 4);
+    reas_digest_add(digest, figure->key.qubits[1], 4);
+    add_doubles(digest, figure->values, 2);
+}
+
 static void add_noise(reas_digest *digest, const reas_noise *noise) {
     for (size_t i = 0; i < noise->rules.count; i++)
         add_noise_rule(digest, noise, &noise->rules.items[i]);
@@ -108,6 +116,8 @@ static void add_noise(reas_digest *digest, const reas_noise *noise) {
     add_terms(digest, &noise->environment_state, 0, noise->environment_state.terms.count);
     digest->value += noise->has_environment_state;
     add_doubles(digest, &noise->dt, 1);
+    for (size_t i = 0; i < noise->timing.figures.count; i++)
+        add_timed_figure(digest, &noise->timing.figures.items[i]);
 }
 
 static void add_observables(reas_digest *digest, const reas_observables *observables) {

@@ -91,6 +91,18 @@ USER void use_noise(const reas_noise *noise) {
     reas_circuit_free(circuit);
 }
 
+USER void use_target(const reas_target *target) {
+    reas_target *copy = NULL;
+    reas_noise *noise = NULL;
+    LAW(reas_target_copy(target, &copy) == REAS_OK);
+    LAW(reas_target_num_gates(copy) == reas_target_num_gates(target));
+    if (reas_target_num_qubits(target) <= 8 &&
+        reas_noise_new_from_target(target, 1, 0, &noise) == REAS_OK)
+        use_noise(noise);
+    reas_noise_free(noise);
+    reas_target_free(copy);
+}
+
 USER void use_result(const reas_result *result) {
     double mean[64], error[64];
     reas_result *merged = NULL;

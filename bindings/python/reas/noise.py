@@ -25,6 +25,7 @@ from ._library import (
 from ._weights import real_weights
 from .circuit import GATES, Circuit
 from .errors import ArgumentError
+from .target import Target
 from .twirl import Twirl
 
 #: The qubits of a gate; None stands for any.
@@ -77,7 +78,7 @@ class NoiseModel(Handle, free=lib.reas_noise_free):
     Args:
         num_qubits: The size of the device; None for any.
         environment: The number of environment qubits, which start in |0⟩.
-        dt: The length of the unit `dt` in seconds, for rules on delays.
+        dt: The length of the unit `dt` in seconds, for delays in that unit.
     """
 
     def __init__(
@@ -134,6 +135,16 @@ class NoiseModel(Handle, free=lib.reas_noise_free):
         if any(pair.shape != (2,) for pair in both):
             raise ArgumentError("times and errors each hold a one-qubit and a two-qubit gate's")
         return cls._made_by(lib.reas_noise_new_device, t1, t2, *both, readout)
+
+    @classmethod
+    def from_target(cls, target: Target, coherent: float = 0, seed: int = 0) -> NoiseModel:
+        """A device that keeps time, with the target's durations, errors and lifetimes.
+
+        With `coherent` 1 or True it also has typical coherent errors, drawn from `seed`:
+        over-rotations, static phases of two-qubit gates, ZZ and detuning. 2 makes them twice that.
+        """
+        target = checked(target, Target, "target")
+        return cls._made_by(lib.reas_noise_new_from_target, target, coherent, seed)
 
     @classmethod
     def from_backend(cls, backend: Any) -> NoiseModel:
@@ -255,6 +266,27 @@ class NoiseModel(Handle, free=lib.reas_noise_free):
     def set_readout(self, p01: float, p10: float, qubits: Qubits = None) -> NoiseModel:
         """Sets the chance of reading 1 for a 0, and of the reverse."""
         lib.reas_noise_set_readout(self, *_qubits(qubits), p01, p10)
+        return self
+
+    def set_duration(self, gate: str, seconds: float, qubits: Qubits = None) -> NoiseModel:
+        """Sets how long a gate, "measure" or "reset" takes."""
+        lib.reas_noise_set_duration(self, gate_code(gate), *_qubits(qubits), seconds)
+        return self
+
+    def set_lifetimes(self, t1: float, t2: float, qubits: Qubits = None) -> NoiseModel:
+        """Lets qubits relax whenever time passes: in gates, delays and waits alike."""
+        lib.reas_noise_set_lifetimes(self, *_qubits(qubits), t1, t2)
+        return self
+
+    def set_detuning(self, frequency: float, qubits: Qubits = None) -> NoiseModel:
+        """Lets qubits turn by rz(2π `frequency` t) whenever time passes."""
+        lib.reas_noise_set_detuning(self, *_qubits(qubits), frequency)
+        return self
+
+    def set_zz(self, frequency: float, qubits: tuple[int, int]) -> NoiseModel:
+        """Lets two qubits turn by rzz(π `frequency` t), except during a gate on both."""
+        first, second = qubits
+        lib.reas_noise_set_zz(self, first, second, frequency)
         return self
 
     def set_environment_hamiltonian(self, terms: Mapping[str, float]) -> NoiseModel:

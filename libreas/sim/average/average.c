@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/cpu.h"
+#include "sim/average/moves.h"
 #include "sim/average/superoperator.h"
 #include "sim/memory_limit.h"
 #include "sim/statevector/statevector.h"
@@ -15,6 +16,7 @@ typedef struct averager {
     uint32_t num_qubits;
     size_t num_frames, doubles; /* of each density matrix */
     reas_superoperator *superoperators;
+    reas_moves moves;
     double *now, *next;     /* density matrices by frame, before and after a step */
     double *scratch;        /* one for each thread */
     bool *live, *next_live; /* by frame: whether it can occur */
@@ -25,6 +27,7 @@ typedef struct averager {
     reas_step step;
     const reas_action *actions;
     size_t num_actions;
+    uint32_t spare;  /* the frame that is to keep its choice, or REAS_NOTHING */
     uint32_t undone; /* the qubit on which its choice is a Pauli to undo, or REAS_NOTHING */
     /* The probability of each new frame on the step's qubits, with each choice, from each old one.
      */
@@ -60,6 +63,11 @@ static size_t local_of(reas_step step, size_t frame) {
 /* Sets `sum` to the mixture that reaches `frame` with `choice`; false if there is none. */
 static bool gather(const averager *a, size_t frame, unsigned choice, double *sum) {
     const double *probabilities = a->probabilities[local_of(a->step, frame)][choice];
+    if (a->spare != REAS_NOTHING) {
+        if ((frame >> 2 * a->spare & 3) != choice)
+            return false;
+        frame &= ~((size_t)3 << 2 * a->spare);
+    }
     bool any = false;
     for (size_t local = 0; local < LOCAL_FRAMES; local++) {
         const size_t source = with_local(a->step, frame, local);
@@ -109,11 +117,10 @@ static bool tabulate_transitions(averager *a, const reas_frame_rule *rule) {
     return moves;
 }
 
-static reas_status take_step(averager *a, size_t index) {
-    const reas_program *program = a->simulation->noisy.program;
-    a->step = program->steps.items[index];
-    const bool moves = tabulate_transitions(a, &program->rules.items[a->step.rule]);
-    if (!moves && a->num_actions == 0 && a->undone == REAS_NOTHING)
+static reas_status follow_rule(averager *a, reas_step step, const reas_frame_rule *rule) {
+    a->step = step;
+    const bool moves = tabulate_transitions(a, rule);
+    if (!moves && a->num_actions == 0 && a->undone == REAS_NOTHING && a->spare == REAS_NOTHING)
         return REAS_OK;
     REAS_TRY(reas_parallel_for(a->threads, a->num_frames, fill_frame, a));
     double *densities = a->now;
@@ -123,9 +130,25 @@ static reas_status take_step(averager *a, size_t index) {
     return REAS_OK;
 }
 
+static reas_status take_step(averager *a, size_t index) {
+    const reas_program *program = a->simulation->noisy.program;
+    const reas_step step = program->steps.items[index];
+    return follow_rule(a, step, &program->rules.items[step.rule]);
+}
+
+/* Takes the step whose choice is what a spare frame holds, and which clears that frame. */
+static reas_status recall(averager *a, uint16_t spare) {
+    reas_frame_rule rule;
+    for (unsigned input = 0; input < REAS_COUNT(rule.entries); input++)
+        rule.entries[input] = (uint8_t)((input & 3) << 4);
+    return follow_rule(a, (reas_step){.frames = {spare, spare}, .num_variants = REAS_MAX_VARIANTS},
+                       &rule);
+}
+
 /* Takes a step that leaves a frame on a final measurement, and undoes that frame. */
 static reas_status take_readout(averager *a, const reas_final_measurement *final) {
     a->num_actions = 0;
+    a->spare = REAS_NOTHING;
     a->undone = reas_noisy_qubit(&a->simulation->noisy, final->place);
     for (unsigned letter = 0; a->undone != REAS_NOTHING && letter < REAS_MAX_VARIANTS; letter++) {
         reas_superoperator_release(&a->paulis[letter]);
@@ -136,25 +159,18 @@ static reas_status take_readout(averager *a, const reas_final_measurement *final
     return take_step(a, final->step);
 }
 
-static reas_status take_steps(averager *a) {
-    const reas_noisy_program *noisy = &a->simulation->noisy;
-    const reas_step *steps = noisy->program->steps.items;
-    const size_t num_steps = noisy->program->steps.count;
-    for (size_t step = 0, next = 0; step <= num_steps; step++) {
-        a->actions = noisy->actions.count ? noisy->actions.items + next : NULL;
-        const size_t first = next;
-        while (next < noisy->actions.count && noisy->actions.items[next].step == step)
-            next++;
-        a->num_actions = next - first;
-        if (step < num_steps && steps[step].kind != REAS_STEP_READOUT) {
-            REAS_TRY(take_step(a, step));
-            continue;
-        }
-        for (size_t frame = 0; a->num_actions && frame < a->num_frames; frame++)
-            if (a->live[frame])
-                apply_choice(a, 0, a->now + frame * a->doubles);
-    }
-    return REAS_OK;
+static reas_status make_move(averager *a, reas_move move) {
+    a->actions = move.num_actions ? a->simulation->noisy.actions.items + move.first_action : NULL;
+    a->num_actions = move.num_actions;
+    a->spare = move.kind == REAS_MOVE_DRAW_AHEAD ? move.spare : REAS_NOTHING;
+    if (move.kind == REAS_MOVE_RECALL)
+        return recall(a, (uint16_t)move.spare);
+    if (move.kind != REAS_MOVE_APPLY)
+        return take_step(a, move.step);
+    for (size_t frame = 0; frame < a->num_frames; frame++)
+        if (a->live[frame])
+            apply_choice(a, 0, a->now + frame * a->doubles);
+    return reas_watch_check(a->simulation->watch);
 }
 
 static reas_status take_readouts(averager *a) {
@@ -223,7 +239,8 @@ static reas_status prepare(averager *a) {
         if (noisy->actions.items[i].conditioned)
             return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
                              "the `average` method cannot follow conditions: use `statevector`");
-    const size_t frame_bits = 2 * REAS_MAX(1, noisy->program->frame_qubits.count);
+    REAS_TRY(reas_moves_plan(noisy, &a->moves));
+    const size_t frame_bits = 2 * (size_t)a->moves.num_frames;
     const size_t entry_bits = REAS_MAX(2 * noisy->places.count, REAS_MAX_LANE_BITS);
     double bytes = ldexp(2 * sizeof(reas_complex), (int)entry_bits) *
                    (ldexp(1, (int)frame_bits) + s->options.threads);
@@ -253,7 +270,8 @@ static reas_status prepare(averager *a) {
 static reas_status run(averager *a) {
     reas_simulation *s = a->simulation;
     REAS_TRY(prepare(a));
-    REAS_TRY(take_steps(a));
+    for (size_t i = 0; i < a->moves.list.count; i++)
+        REAS_TRY(make_move(a, a->moves.list.items[i]));
     REAS_TRY(take_readouts(a));
     double *mean = memset(a->scratch, 0, a->doubles * sizeof *mean);
     for (size_t frame = 0; frame < a->num_frames; frame++)
@@ -274,6 +292,7 @@ reas_status reas_run_average(reas_simulation *simulation) {
     for (size_t i = 0; i < REAS_MAX_VARIANTS; i++)
         reas_superoperator_release(&a.paulis[i]);
     free(a.superoperators);
+    free(a.moves.list.items);
     free(a.live);
     free(a.next_live);
     for (size_t i = 0; i < REAS_COUNT(a.memory); i++)

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-#include "schedule/waits.h"
+#include "noise/drift.h"
+#include "schedule/time_order.h"
 #include "sim/memory_limit.h"
 
 typedef struct operator_range {
@@ -14,9 +15,12 @@ typedef struct noise_compiler {
     uint64_t memory_limit;
     reas_watch *watch;
     reas_errors errors;
-    reas_keys ops;                      /* the distinct operations met so far */
+    reas_keys ops;                      /* the distinct operations and drifts met so far */
     operator_range *by_variant;         /* with a count of 0 until it is looked up */
     REAS_VECTOR(operator_range) ranges; /* the operators of each */
+    reas_sequence sequence;
+    bool keeps_time;
+    reas_clocks clocks;
 } noise_compiler;
 
 static reas_status add_operators(noise_compiler *c, const reas_op *op) {
@@ -68,6 +72,41 @@ static reas_status push_fixed(noise_compiler *c, uint32_t step, operator_range r
     return REAS_OK;
 }
 
+static reas_status push_drifts(noise_compiler *c, uint32_t step) {
+    reas_operators *operators = &c->noisy->operators;
+    for (size_t i = 0; i < c->clocks.drifts.count; i++) {
+        const reas_drift *drift = &c->clocks.drifts.items[i];
+        uint32_t number = 0;
+        REAS_TRY(reas_keys_add(&c->ops, drift, sizeof *drift, &number));
+        if (number == c->ranges.count) {
+            REAS_TRY(REAS_PUSH(c->ranges, (operator_range){(uint32_t)operators->list.count, 1}));
+            REAS_TRY(reas_drift_add_operator(c->noisy->noise, *drift, operators));
+        }
+        REAS_TRY(push_fixed(c, step, c->ranges.items[number]));
+    }
+    c->clocks.drifts.count = 0;
+    return REAS_OK;
+}
+
+/* A turn about Z commutes with every drift. */
+static bool is_phase(const reas_noisy_program *noisy, const reas_operator *op) {
+    return op->width == 1 && op->count == 1 &&
+           reas_matrix_is_diagonal(reas_noisy_matrix(noisy, op, 0), 1);
+}
+
+/* Adds the drift that is due before the operators of `range` can act at `step`. */
+static reas_status catch_up(noise_compiler *c, uint32_t step, operator_range range) {
+    if (!c->keeps_time)
+        return REAS_OK;
+    const double instant = reas_timetable_instant(&c->clocks.timetable, &c->sequence, step);
+    for (uint32_t n = range.first; n < range.first + range.count; n++) {
+        const reas_operator *op = &c->noisy->operators.list.items[n];
+        for (unsigned i = 0; i < op->width && !is_phase(c->noisy, op); i++)
+            REAS_TRY(reas_clocks_catch_up(&c->clocks, op->qubits[i], instant));
+    }
+    return push_drifts(c, step);
+}
+
 static bool alike(const reas_operator *a, const reas_operator *b) {
     return a->width == b->width && (a->count > 1) == (b->count > 1) &&
            memcmp(a->qubits, b->qubits, a->width * sizeof *a->qubits) == 0;
@@ -92,11 +131,14 @@ static reas_status add_step(void *context, uint32_t step, const reas_op *op) {
     const reas_program *program = c->noisy->program;
     const unsigned num_variants = program->steps.items[step].num_variants;
     operator_range ranges[REAS_MAX_VARIANTS] = {0};
+    if (c->keeps_time)
+        REAS_TRY(reas_clocks_enter_gate(&c->clocks, step, op));
     for (unsigned choice = 0; choice < num_variants; choice++) {
         operator_range *known = &c->by_variant[program->steps.items[step].variants + choice];
         if (known->count == 0)
             REAS_TRY(find_operators(c, *reas_step_variant(program, step, choice), known));
         ranges[choice] = *known;
+        REAS_TRY(catch_up(c, step, *known));
     }
     reas_action action = {.step = step,
                           .choice_bits = num_variants / 2,
@@ -114,9 +156,16 @@ static reas_status add_step(void *context, uint32_t step, const reas_op *op) {
 static reas_status add_wait(void *context, uint32_t step, uint32_t qubit, uint32_t layers) {
     operator_range range;
     REAS_TRY(find_operators(context, reas_op_gate(REAS_NOISE_IDLE, qubit, 0, 0), &range));
+    REAS_TRY(catch_up(context, step, range));
     while (range.count && layers--)
         REAS_TRY(push_fixed(context, step, range));
     return REAS_OK;
+}
+
+static reas_status add_rest_of_wait(void *context, uint32_t step, const reas_op *delay) {
+    operator_range range;
+    REAS_TRY(find_operators(context, *delay, &range));
+    return push_fixed(context, step, range);
 }
 
 static reas_status add_final(void *context, uint32_t step, const reas_op *op) {
@@ -218,14 +267,26 @@ static void classify(const reas_noisy_program *noisy, reas_action *action) {
     }
 }
 
-static reas_status compile(noise_compiler *c) {
+static reas_status add_steps(noise_compiler *c) {
     static const reas_schedule_visitor visitor = {add_step, add_wait, add_final};
+    const reas_noise *noise = c->noisy->noise;
+    if (!c->keeps_time) {
+        const reas_layer_length length = {reas_noise_layer_seconds(noise), noise->dt,
+                                          add_rest_of_wait};
+        return reas_schedule_walk_with_delays(&c->sequence, length, &visitor, c);
+    }
+    REAS_TRY(reas_clocks_start(&c->clocks, noise, &c->sequence));
+    REAS_TRY(reas_schedule_walk_in_time(&c->sequence, &c->clocks.timetable, &visitor, c));
+    REAS_TRY(reas_clocks_finish(&c->clocks));
+    return push_drifts(c, (uint32_t)c->sequence.count);
+}
+
+static reas_status compile(noise_compiler *c) {
     reas_noisy_program *noisy = c->noisy;
     REAS_TRY(REAS_NEW(c->by_variant, noisy->program->variants->ops.count));
     REAS_TRY(reas_noise_add_preparation(noisy->noise, &noisy->operators));
     REAS_TRY(push_fixed(c, 0, (operator_range){0, (uint32_t)noisy->operators.list.count}));
-    const reas_sequence sequence = reas_program_sequence(noisy->program);
-    REAS_TRY(reas_schedule_walk(&sequence, &visitor, c));
+    REAS_TRY(add_steps(c));
     REAS_TRY(drop_overwritten_finals(noisy));
     REAS_TRY(number_qubits(noisy));
     REAS_TRY(analyze_operators(noisy));
@@ -240,10 +301,15 @@ reas_status reas_noisy_program_compile(reas_noisy_program *noisy, const reas_pro
     noisy->program = program;
     noisy->noise = noise;
     noisy->operators.memory_limit = memory_limit;
-    noise_compiler c = {
-        .noisy = noisy, .memory_limit = memory_limit, .watch = watch, .errors = {.noise = noise}};
+    noise_compiler c = {.noisy = noisy,
+                        .memory_limit = memory_limit,
+                        .watch = watch,
+                        .errors = {.noise = noise},
+                        .sequence = reas_program_sequence(program),
+                        .keeps_time = reas_timing_is_set(&noise->timing)};
     const reas_status status = compile(&c);
     reas_errors_release(&c.errors);
+    reas_clocks_release(&c.clocks);
     reas_keys_release(&c.ops);
     free(c.by_variant);
     free(c.ranges.items);

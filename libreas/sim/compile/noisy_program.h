@@ -43,7 +43,7 @@ typedef struct reas_noisy_program {
     reas_operators operators;
     reas_kraus_info *kraus_info; /* by operator */
     REAS_VECTOR(double) min_probabilities;
-    REAS_VECTOR(reas_action) actions; /* by ascending step */
+    REAS_VECTOR(reas_action) actions; /* by step, or by time if the model keeps it */
     REAS_VECTOR(reas_final_measurement) finals;
     REAS_VECTOR(uint32_t) places; /* by qubit, ascending */
     bool measures;
