@@ -10,7 +10,8 @@
 #include "reas/noise.h"
 
 #define REAS_NOISE_FORMAT "reas-noise"
-enum { REAS_NOISE_VERSION = 1, REAS_MAX_MIXED_ENVIRONMENT = 4 };
+/* Version 2 has "time". A model without that is written as version 1. */
+enum { REAS_NOISE_VERSION = 2, REAS_MAX_MIXED_ENVIRONMENT = 4 };
 
 typedef struct reas_noise_rule {
     reas_pattern pattern;

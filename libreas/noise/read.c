@@ -1,4 +1,6 @@
 /* Reading the `reas-noise` format. */
+#include <math.h>
+
 #include "base/document.h"
 #include "noise/channels.h"
 #include "noise/noise.h"
@@ -201,6 +203,69 @@ static reas_status read_readout(noise_reader *reader, const json_t *entry) {
                                   (uint32_t)reader->qubits.count, p01, p10);
 }
 
+static reas_status read_duration(noise_reader *reader, const json_t *entry) {
+    const char *name = NULL;
+    reas_gate gate = 0;
+    double seconds = 0;
+    REAS_TRY(reas_json_check_keys(entry, REAS_KEYS("qubits", "gate", "duration")));
+    REAS_TRY(reas_json_string(REAS_FIELD(entry, "gate"), &name));
+    REAS_TRY(reas_gate_from_name(name, &gate));
+    REAS_TRY(reas_json_double(REAS_FIELD(entry, "duration"), &seconds));
+    return reas_noise_set_duration(reader->noise, gate, reader->qubits.items,
+                                   (uint32_t)reader->qubits.count, seconds);
+}
+
+static reas_status read_lifetimes(noise_reader *reader, const json_t *entry) {
+    double t1 = INFINITY, t2 = 0;
+    REAS_TRY(reas_json_check_keys(entry, REAS_KEYS("qubits", "t1", "t2")));
+    if (json_object_get(entry, "t1"))
+        REAS_TRY(reas_json_double(REAS_FIELD(entry, "t1"), &t1));
+    REAS_TRY(reas_json_double(REAS_FIELD(entry, "t2"), &t2));
+    return reas_noise_set_lifetimes(reader->noise, reader->qubits.items,
+                                    (uint32_t)reader->qubits.count, t1, t2);
+}
+
+static reas_status read_detuning(noise_reader *reader, const json_t *entry) {
+    double frequency = 0;
+    REAS_TRY(reas_json_check_keys(entry, REAS_KEYS("qubits", "detuning")));
+    REAS_TRY(reas_json_double(REAS_FIELD(entry, "detuning"), &frequency));
+    return reas_noise_set_detuning(reader->noise, reader->qubits.items,
+                                   (uint32_t)reader->qubits.count, frequency);
+}
+
+static reas_status read_zz(noise_reader *reader, const json_t *entry) {
+    double frequency = 0;
+    REAS_TRY(reas_json_check_keys(entry, REAS_KEYS("qubits", "zz")));
+    REAS_TRY(reas_json_double(REAS_FIELD(entry, "zz"), &frequency));
+    if (reader->qubits.count != 2)
+        return REAS_FAIL(REAS_ERROR_PARSE, "\"zz\" needs two \"qubits\"");
+    return reas_noise_set_zz(reader->noise, reader->qubits.items[0], reader->qubits.items[1],
+                             frequency);
+}
+
+static reas_status read_timed_figure(noise_reader *reader, const json_t *entry) {
+    const size_t before = reader->noise->timing.figures.count;
+    REAS_TRY(read_qubits(reader, json_object_get(entry, "qubits")));
+    size_t added = 1;
+    if (json_object_get(entry, "duration")) {
+        REAS_TRY(read_duration(reader, entry));
+    } else if (json_object_get(entry, "zz")) {
+        REAS_TRY(read_zz(reader, entry));
+    } else if (json_object_get(entry, "detuning")) {
+        REAS_TRY(read_detuning(reader, entry));
+        added = reader->qubits.count;
+    } else if (json_object_get(entry, "t2")) {
+        REAS_TRY(read_lifetimes(reader, entry));
+        added = reader->qubits.count;
+    } else {
+        return REAS_FAIL(REAS_ERROR_PARSE,
+                         "an entry needs a \"duration\", \"t2\", \"detuning\" or \"zz\"");
+    }
+    if (reader->noise->timing.figures.count < before + REAS_MAX(added, 1))
+        return REAS_FAIL(REAS_ERROR_PARSE, "this figure is listed twice");
+    return REAS_OK;
+}
+
 static reas_status read_each(noise_reader *reader, const json_t *list, const char *name,
                              reas_status (*read)(noise_reader *, const json_t *)) {
     if (list)
@@ -228,9 +293,11 @@ static reas_status read_environment(noise_reader *reader, const json_t *object) 
 }
 
 static reas_status read_model(noise_reader *reader, const json_t *root) {
-    static const char *const keys[] = {"format",      "version", "qubits",  "dt",
-                                       "environment", "rules",   "readout", NULL};
+    static const char *const keys[] = {"format", "version", "qubits", "dt", "environment",
+                                       "rules",  "readout", "time",   NULL};
     REAS_TRY(reas_json_check_keys(root, keys));
+    if (json_object_get(root, "time") && json_number_value(json_object_get(root, "version")) < 2)
+        return REAS_FAIL(REAS_ERROR_PARSE, "\"time\" needs \"version\": 2");
     REAS_TRY(reas_noise_new(0, 0, &reader->noise));
     if (json_object_get(root, "qubits"))
         REAS_TRY(reas_json_uint32(REAS_FIELD(root, "qubits"), REAS_MAX_QUBITS,
@@ -244,6 +311,7 @@ static reas_status read_model(noise_reader *reader, const json_t *root) {
     if (environment)
         REAS_TRY(reas_within(read_environment(reader, environment), "environment"));
     REAS_TRY(read_each(reader, REAS_FIELD(root, "rules"), read_rule));
+    REAS_TRY(read_each(reader, REAS_FIELD(root, "time"), read_timed_figure));
     return read_each(reader, REAS_FIELD(root, "readout"), read_readout);
 }
 

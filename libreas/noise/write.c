@@ -1,4 +1,6 @@
 /* Writing the `reas-noise` format. */
+#include <math.h>
+
 #include "base/document.h"
 #include "noise/channels.h"
 #include "noise/noise.h"
@@ -73,13 +75,18 @@ static json_t *set_channel(json_t *object, const reas_noise_rule *rule, const do
     }
 }
 
+static json_t *set_qubits(json_t *object, const uint32_t *qubits) {
+    if (qubits[0] == REAS_ANY_QUBIT)
+        return object;
+    return reas_json_set(
+        object, "qubits",
+        json_pack(qubits[1] == REAS_ANY_QUBIT ? "[i]" : "[ii]", (int)qubits[0], (int)qubits[1]));
+}
+
 static json_t *write_rule(const reas_noise *noise, const reas_noise_rule *rule) {
     const reas_pattern pattern = rule->pattern;
     json_t *object = json_pack("{ss}", "gate", reas_noise_gate_name(pattern.gate));
-    if (pattern.qubits[0] != REAS_ANY_QUBIT)
-        object = reas_json_set(object, "qubits",
-                               json_pack(pattern.qubits[1] == REAS_ANY_QUBIT ? "[i]" : "[ii]",
-                                         (int)pattern.qubits[0], (int)pattern.qubits[1]));
+    object = set_qubits(object, pattern.qubits);
     if (pattern.direction)
         object = reas_json_set(object, "direction", json_stringn(&" +-"[pattern.direction], 1));
     if (rule->flags & (REAS_SCALE_BY_ANGLE | REAS_SCALE_BY_DURATION))
@@ -119,8 +126,34 @@ static json_t *write_readouts(const reas_noise *noise) {
     return list;
 }
 
+static json_t *write_timed_figure(const reas_timed_figure *figure) {
+    const double *values = figure->values;
+    json_t *object = set_qubits(json_object(), figure->key.qubits);
+    switch (figure->key.kind) {
+    case REAS_TIMED_DURATION:
+        object = reas_json_set(object, "gate", json_string(reas_gates[figure->key.gate].name));
+        return reas_json_set(object, "duration", json_real(values[0]));
+    case REAS_TIMED_LIFETIMES:
+        if (isfinite(values[0]))
+            object = reas_json_set(object, "t1", json_real(values[0]));
+        return reas_json_set(object, "t2", json_real(values[1]));
+    case REAS_TIMED_DETUNING:
+        return reas_json_set(object, "detuning", json_real(values[0]));
+    default:
+        return reas_json_set(object, "zz", json_real(values[0]));
+    }
+}
+
+static json_t *write_timing(const reas_timing *timing) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < timing->figures.count; i++)
+        list = reas_json_append(list, write_timed_figure(&timing->figures.items[i]));
+    return list;
+}
+
 json_t *reas_noise_write(const reas_noise *noise) {
-    json_t *root = reas_document_new(REAS_NOISE_FORMAT, REAS_NOISE_VERSION);
+    const bool keeps_time = reas_timing_is_set(&noise->timing);
+    json_t *root = reas_document_new(REAS_NOISE_FORMAT, keeps_time ? 2 : 1);
     if (noise->num_qubits)
         root = reas_json_set(root, "qubits", json_integer(noise->num_qubits));
     if (noise->dt > 0)
@@ -133,5 +166,7 @@ json_t *reas_noise_write(const reas_noise *noise) {
     root = reas_json_set(root, "rules", rules);
     if (noise->common_readout.set || noise->readouts.count)
         root = reas_json_set(root, "readout", write_readouts(noise));
+    if (keeps_time)
+        root = reas_json_set(root, "time", write_timing(&noise->timing));
     return root;
 }
