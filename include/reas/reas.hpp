@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <initializer_list>
 #include <iterator>
+#include <limits>
 #include <map>
 #include <memory>
 #include <stdexcept>
@@ -401,6 +402,70 @@ class Calibration : public REAS_STORED(Calibration, reas_calibration) {
     void update(const Calibration &newer) { check(reas_calibration_update(get(), newer.get())); }
 };
 
+/** What a device publishes. A missing figure is Target::missing. */
+class Target : public REAS_STORED(Target, reas_target) {
+  public:
+    static constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+    struct Gate {
+        reas_gate gate;
+        std::vector<uint32_t> qubits; /**< none if it is offered everywhere */
+        double duration, error;
+    };
+    using Stored::Stored;
+    explicit Target(uint32_t num_qubits) : Stored(make(reas_target_new, num_qubits)) {}
+    Target copy() const { return Target(make(reas_target_copy, get())); }
+    Target &add_gate(reas_gate gate, const std::vector<uint32_t> &qubits = {},
+                     double duration = missing, double error = missing) {
+        check(reas_target_add_gate(get(), gate, qubits.data(), detail::size32(qubits), duration,
+                                   error));
+        return *this;
+    }
+    Target &set_range(reas_gate gate, double low, double high) {
+        check(reas_target_set_range(get(), gate, low, high));
+        return *this;
+    }
+    Target &set_lifetimes(uint32_t qubit, double t1, double t2) {
+        check(reas_target_set_lifetimes(get(), qubit, t1, t2));
+        return *this;
+    }
+    Target &set(reas_figure figure, double value) {
+        check(reas_target_set_figure(get(), figure, value));
+        return *this;
+    }
+    uint32_t num_qubits() const { return reas_target_num_qubits(get()); }
+    std::vector<Gate> gates() const {
+        std::vector<Gate> gates(reas_target_num_gates(get()));
+        for (size_t i = 0; i < gates.size(); i++) {
+            uint32_t qubits[2], count = 0;
+            check(reas_target_gate(get(), i, &gates[i].gate, qubits, &count, &gates[i].duration,
+                                   &gates[i].error));
+            gates[i].qubits.assign(qubits, qubits + count);
+        }
+        return gates;
+    }
+    /** The lowest and the highest angle. */
+    std::pair<double, double> range(reas_gate gate) const { return both(reas_target_range, gate); }
+    /** T1 and T2. */
+    std::pair<double, double> lifetimes(uint32_t qubit) const {
+        return both(reas_target_lifetimes, qubit);
+    }
+    /** The ZZ and the detuning that reas assumes. */
+    std::pair<double, double> static_errors() const { return both(reas_target_static_errors); }
+    double figure(reas_figure figure) const {
+        double value = missing;
+        check(reas_target_figure(get(), figure, &value));
+        return value;
+    }
+
+  private:
+    template <typename Function, typename... Arguments>
+    std::pair<double, double> both(Function function, Arguments... arguments) const {
+        std::pair<double, double> values;
+        check(function(get(), arguments..., &values.first, &values.second));
+        return values;
+    }
+};
+
 /** An owner of options, whose setters chain. */
 template <typename Self, typename Handle, void (*Free)(Handle *), auto New>
 class Options : public Owner<Handle, Free> {
@@ -610,6 +675,27 @@ class NoiseModel : public REAS_STORED(NoiseModel, reas_noise) {
     NoiseModel(uint32_t num_qubits, uint32_t num_environment)
         : Stored(make(reas_noise_new, num_qubits, num_environment)) {}
     NoiseModel() : NoiseModel(0, 0) {}
+    /** It keeps time. With `coherent` 1 it has typical coherent errors too. */
+    static NoiseModel from_target(const Target &target, double coherent = 0, uint64_t seed = 0) {
+        return NoiseModel(make(reas_noise_new_from_target, target.get(), coherent, seed));
+    }
+    /** With no `qubits`, this figure and the next two hold for any. */
+    NoiseModel &set_duration(reas_gate gate, const std::vector<uint32_t> &qubits, double seconds) {
+        check(reas_noise_set_duration(get(), gate, qubits.data(), detail::size32(qubits), seconds));
+        return *this;
+    }
+    NoiseModel &set_lifetimes(const std::vector<uint32_t> &qubits, double t1, double t2) {
+        check(reas_noise_set_lifetimes(get(), qubits.data(), detail::size32(qubits), t1, t2));
+        return *this;
+    }
+    NoiseModel &set_detuning(const std::vector<uint32_t> &qubits, double frequency) {
+        check(reas_noise_set_detuning(get(), qubits.data(), detail::size32(qubits), frequency));
+        return *this;
+    }
+    NoiseModel &set_zz(uint32_t first, uint32_t second, double frequency) {
+        check(reas_noise_set_zz(get(), first, second, frequency));
+        return *this;
+    }
     /** With no `qubits` the rule matches the gate on any. */
     NoiseModel &add_hamiltonian(reas_gate gate, const std::vector<uint32_t> &qubits,
                                 const PauliSum &sum, uint32_t flags = 0,

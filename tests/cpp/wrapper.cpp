@@ -116,6 +116,27 @@ void calibrating_and_estimating() {
     EXPECT(std::abs(data.fit(1).angle.value - std::acos(0)) < 1e-9);
 }
 
+void keeping_time() {
+    reas::Target built(2);
+    built.add_gate(REAS_GATE_H, {}, 0)
+        .add_gate(REAS_GATE_RZZ, {0, 1}, 1e-7)
+        .set_range(REAS_GATE_RZZ, 0, 2)
+        .set_lifetimes(0, 1e-4, 1e-4)
+        .set(REAS_FIGURE_ZZ, 3e3);
+    const auto target = reas::Target::from_json(built.copy().to_json());
+    EXPECT(target.gates().at(1).qubits.size() == target.num_qubits());
+    EXPECT(target.range(REAS_GATE_RZZ).second == 2 && std::isnan(target.lifetimes(1).first));
+    EXPECT(target.figure(REAS_FIGURE_ZZ) == target.static_errors().first);
+
+    auto noise = reas::NoiseModel::from_target(target);
+    noise.set_duration(REAS_GATE_ID, {0}, 1e-4).set_lifetimes({1}, 1, 1);
+    noise.set_detuning({}, 2e3).set_zz(0, 1, 6e3);
+    const auto ramsey = reas::Circuit::from_qasm("qreg q[2]; h q[0]; id q[0];");
+    const auto result =
+        reas::simulate(ramsey, noise, {"X0"}, reas::SimOptions().method(REAS_METHOD_AVERAGE));
+    EXPECT(std::abs(result.values()[0] + std::exp(-1)) < 1e-12);
+}
+
 bool has(const std::vector<reas::Diagnostic> &doubts, uint32_t code, std::string_view words) {
     for (const reas::Diagnostic &doubt : doubts)
         if (doubt.code == code && doubt.text().find(words) != std::string::npos)
@@ -159,6 +180,7 @@ int main() try {
     inverse_and_compose();
     circuits_and_twirls();
     calibrating_and_estimating();
+    keeping_time();
     diagnostics();
     std::printf("C++: %d passed, %d failed\n", passed, failed);
     return failed != 0;

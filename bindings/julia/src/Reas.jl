@@ -22,6 +22,8 @@ export template, parameters, parameters!, num_parameters, decode, rotations, cos
 export circuits, shots, fit, textbook, shift, set_shift!, entries, update!, add!
 export estimates, expectation_values, expectation_values!, counts
 export Diagnostic, diagnostics, Estimates, analyze, error_sources
+export Target, gates, angle_range, angle_range!, lifetimes, lifetimes!, figures, figures!
+export duration!, detuning!, zz!
 export hamiltonian!, channel!, readout!, unused_rules, audit, simulate, calibrate
 
 include("library.jl")
@@ -30,6 +32,7 @@ include("pauli.jl")
 include("circuit.jl")
 include("counts.jl")
 include("calibration.jl")
+include("target.jl")
 include("twirl.jl")
 include("estimates.jl")
 include("batch.jl")

@@ -1,10 +1,12 @@
 """
     NoiseModel(; num_qubits=0, environment=0)
     NoiseModel(circuit; strength=0.02, seed=0)
+    NoiseModel(target; coherent=0, seed=0)
     Reas.load(NoiseModel, path)
 
 What a simulated device does besides its gates: nothing yet, a plausible coherent model for the
-gates of `circuit`, or a `reas-noise` file, which can also say what the calls here do not.
+gates of `circuit`, a device that keeps time (with typical coherent errors if `coherent` is 1), or a
+`reas-noise` file, which can also say what the calls here do not.
 """
 @handle NoiseModel reas_noise
 @stored NoiseModel reas_noise
@@ -12,6 +14,8 @@ NoiseModel(; num_qubits::Integer=0, environment::Integer=0) =
     @make NoiseModel reas_noise_new(num_qubits::UInt32, environment::UInt32)
 NoiseModel(circuit::Circuit; strength::Real=0.02, seed::Integer=0) =
     @make NoiseModel reas_noise_new_plausible(circuit::Raw, strength::Float64, seed::UInt64)
+NoiseModel(target::Target; coherent::Real=0, seed::Integer=0) =
+    @make NoiseModel reas_noise_new_from_target(target::Raw, coherent::Float64, seed::UInt64)
 
 Base.show(io::IO, noise::NoiseModel) =
     print(io, "NoiseModel($(@c reas_noise_num_rules(noise::Raw)::UInt64) rules)")
@@ -54,6 +58,34 @@ end
 function readout!(noise::NoiseModel, p01::Real, p10::Real; qubits=())
     @check reas_noise_set_readout(
         noise::Raw, uint32s(Tuple(qubits))::Ptr{UInt32}, length(qubits)::UInt32, p01::Float64, p10::Float64)
+    return noise
+end
+
+"Sets how many seconds a gate, a measurement or a reset takes, on `qubits` or on any."
+function duration!(noise::NoiseModel, gate, seconds::Real; qubits=())
+    @check reas_noise_set_duration(
+        noise::Raw, gate_code(gate)::UInt32, uint32s(Tuple(qubits))::Ptr{UInt32}, length(qubits)::UInt32,
+        seconds::Float64)
+    return noise
+end
+
+"Lets `qubits`, or all, relax whenever time passes."
+function lifetimes!(noise::NoiseModel, t1::Real, t2::Real; qubits=())
+    @check reas_noise_set_lifetimes(
+        noise::Raw, uint32s(Tuple(qubits))::Ptr{UInt32}, length(qubits)::UInt32, t1::Float64, t2::Float64)
+    return noise
+end
+
+"Lets `qubits`, or all, turn by rz(2π `frequency` t)."
+function detuning!(noise::NoiseModel, frequency::Real; qubits=())
+    @check reas_noise_set_detuning(
+        noise::Raw, uint32s(Tuple(qubits))::Ptr{UInt32}, length(qubits)::UInt32, frequency::Float64)
+    return noise
+end
+
+"Lets two qubits turn by rzz(π `frequency` t), except during a gate on both."
+function zz!(noise::NoiseModel, (a, b)::Tuple{Integer,Integer}, frequency::Real)
+    @check reas_noise_set_zz(noise::Raw, a::UInt32, b::UInt32, frequency::Float64)
     return noise
 end
 

@@ -153,6 +153,19 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test_throws "collect" sent(Batch(Twirl(bound), 2))
     end
 
+    @testset "targets and time" begin
+        built = gate!(gate!(Target(2; zz=3e3), :h; duration=0), :rzz, (0, 1); error=0.01)
+        target = deepcopy(lifetimes!(angle_range!(built, :rzz, 0, 2), 1e-4, missing; qubits=0))
+        @test isequal(gates(target)[2], (gate=:rzz, qubits=(0, 1), duration=missing, error=0.01))
+        @test isequal(lifetimes(target, 0), (t1=1e-4, t2=missing))
+        @test (angle_range(target, :rzz), figures(target).zz) == ((0, 2), 3e3)
+        @test_throws ArgumentError Target(2; shots=1)
+        noise = lifetimes!(duration!(NoiseModel(target), :id, 1e-4), 1, 1; qubits=1)
+        zz!(detuning!(noise, 2e3), (0, 1), 6e3)
+        ramsey = simulate(Circuit("qreg q[2]; h q[0]; id q[0];"), noise; observables="X0", method=:average)
+        @test only(estimates(ramsey)).value ≈ -exp(-0.5)
+    end
+
     @testset "noise and simulation" begin
         circuit = gate!(Circuit(1), :rx, 0, 1.0)
         twirl = Twirl(circuit)
