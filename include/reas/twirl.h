@@ -9,6 +9,7 @@
 
 #include "calibration.h"
 #include "circuit.h"
+#include "target.h"
 
 /** A circuit compiled for twirling. It never changes: threads may share it. */
 typedef struct reas_twirl reas_twirl;
@@ -49,12 +50,30 @@ REAS_API reas_status reas_twirl_options_set_exempt(reas_twirl_options *options,
 /** Leaves a random frame on the final measurements. reas_twirl_decode() undoes it in the counts. */
 REAS_API reas_status reas_twirl_options_set_readout(reas_twirl_options *options, int32_t on);
 
+/** Keeps the circuit's own pulses and delays, and changes only its phases. A pulse is added only
+ *  where `positive` or `readout` cannot do without. It implies that `rz` is exempt, and a twirl
+ *  refuses it together with `merge`, `spt` or a `block`. `idle` has no effect on it. */
+REAS_API reas_status reas_twirl_options_set_virtual(reas_twirl_options *options, int32_t on);
+
+/** Makes a virtual twirl in the gates and angle ranges of a copy of `target`, with redraws and
+ *  decoupling where they save more error than they add. NULL turns that off. One-qubit gates are
+ *  translated; a twirl refuses any other operation that the target lacks. */
+REAS_API reas_status reas_twirl_options_set_target(reas_twirl_options *options, const reas_target *target);
+
+/** That copy, borrowed; or NULL. */
+REAS_API const reas_target *reas_twirl_options_target(const reas_twirl_options *options);
+
+/** Draws instances in sets of `set_size`, a power of two up to 64, within which first-order errors
+ *  cancel exactly. Instance k is in set k / `set_size`. Run whole sets, and four or more: error bars
+ *  come from the spread between them. 0 turns it off. */
+REAS_API reas_status reas_twirl_options_set_balance(reas_twirl_options *options, uint32_t set_size);
+
 /** Corrects the angles by a copy of `table`; NULL turns that off. A twirl refuses a table that was
  *  measured under options that give other shifts. */
 REAS_API reas_status reas_twirl_options_set_calibration(reas_twirl_options *options,
                                                         const reas_calibration *table);
 
-/** Writes the options, without the table, as the JSON object that saved files hold. */
+/** Writes the options, without the table and the target, as the JSON object that saved files hold. */
 REAS_API reas_status reas_twirl_options_to_json(const reas_twirl_options *options, char *buffer,
                                                 uint64_t capacity, uint64_t *length);
 
@@ -62,7 +81,7 @@ REAS_API reas_status reas_twirl_options_to_json(const reas_twirl_options *option
 REAS_API reas_status reas_twirl_new(const reas_circuit *circuit, const reas_twirl_options *options,
                                     uint64_t seed, reas_twirl **out);
 
-/** Makes a twirl with `values` for the circuit's parameters, without compiling again. It has the
+/** Makes a twirl with `values` for the circuit's parameters. It has the
  *  same template and draws the same random numbers. Symbolic angles that `positive` must fold or
  *  the table must correct need this before there can be an instance. */
 REAS_API reas_status reas_twirl_bind(const reas_twirl *twirl, const double *values,
@@ -113,6 +132,19 @@ REAS_API reas_status reas_twirl_cost(const reas_twirl *twirl, uint64_t *circuit_
                                      uint64_t *circuit_depth, uint64_t *instance_gates,
                                      uint64_t *instance_depth);
 
+/** Why a virtual twirl has a pulse, which is any gate but a phase. */
+typedef uint32_t reas_pulse_origin;
+enum {
+    REAS_ORIGIN_CIRCUIT = 0,   /**< it is the circuit's own, perhaps translated for the target */
+    REAS_ORIGIN_POSITIVE = 1,  /**< the directions of `positive` rotations contradict each other */
+    REAS_ORIGIN_READOUT = 2,   /**< no pulse of the circuit can flip this measurement alone */
+    REAS_ORIGIN_REDRAW = 3,    /**< static phases would add up over too many gates */
+    REAS_ORIGIN_DECOUPLING = 4 /**< static phases would add up during a wait */
+};
+
+/** Gives how many pulses of every instance have that origin. A twirl that is not virtual has 0. */
+REAS_API reas_status reas_twirl_num_pulses(const reas_twirl *twirl, reas_pulse_origin origin, uint64_t *count);
+
 /** What the table did for a rotation. From REAS_CORRECTION_NO_ENTRY on, a shift may remain. */
 typedef uint32_t reas_correction;
 enum {
@@ -121,7 +153,7 @@ enum {
     REAS_CORRECTION_NO_ENTRY = 2,     /**< the table lacks this gate on these qubits */
     REAS_CORRECTION_FLAGGED = 3,      /**< its entry is unusable */
     REAS_CORRECTION_OUT_OF_RANGE = 4, /**< the table has other angles only */
-    REAS_CORRECTION_CUT_SHORT = 5,    /**< stopped at 0, or at the π/2 of `positive` */
+    REAS_CORRECTION_CUT_SHORT = 5,    /**< stopped at 0, or at the end of the gate's range */
     REAS_CORRECTION_CONDITIONED = 6,  /**< a conditioned gate is not twirled */
     REAS_CORRECTION_UNBOUND = 7       /**< the angle is still symbolic */
 };
@@ -139,8 +171,8 @@ REAS_API reas_status reas_twirl_rotation(const reas_twirl *twirl, uint64_t index
                                          uint32_t *qubits, double *angle, double *commanded,
                                          uint64_t *uses, reas_correction *correction);
 
-/** Gives the doubts about a twirl that has a table: the rotations that it leaves uncorrected, and
- *  what is doubtful in the entries that it uses. Symbolic angles count once they are bound. */
+/** Gives the doubts about a twirl: the rotations that its table leaves uncorrected, and what is
+ *  doubtful in the entries that it uses and in its target. Symbolic angles count once they are bound. */
 REAS_API reas_status reas_twirl_diagnostics(const reas_twirl *twirl, reas_diagnostics **out);
 
 /** Reads a `reas-twirl` document: the circuit, options, table, seed and bound values. */

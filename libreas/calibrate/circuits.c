@@ -68,7 +68,8 @@ static reas_status prepare(sequence *work, bool native) {
 static reas_status build(sequence *work) {
     const reas_circuit *skeleton = work->plan->skeleton;
     /* A twirl with `merge` writes the device's gates itself. */
-    const bool native = work->plan->options.merge && work->plan->options.untwirled;
+    const reas_twirl_options *options = &work->plan->options;
+    const bool native = options->is_virtual || (options->merge && options->untwirled);
     REAS_TRY(reas_circuit_copy_declarations(skeleton, &work->circuit));
     REAS_TRY(REAS_NEW(work->qubits, skeleton->ops.count));
     REAS_TRY(REAS_NEW(work->prepared, skeleton->num_qubits));

@@ -29,6 +29,9 @@ static reas_status fill(reas_plan *plan, const reas_circuit *circuit,
      * readout flips. */
     plan->options.spt = plan->options.readout = false;
     plan->options.coupling.count = 0;
+    /* The fit takes the scatter between instances for their error, so they must be independent. */
+    plan->options.balance = 0;
+    plan->options.probing = plan->options.is_virtual;
     REAS_TRY(reas_plan_choose_sampling(plan, options));
     REAS_TRY(reas_plan_check_size(plan));
     return make_skeleton(plan, circuit, used);

@@ -2,6 +2,7 @@
 
 #include "twirl/placement.h"
 #include "twirl/rotation.h"
+#include "twirl/virtual/lower.h"
 
 /* One use of a rotation that needs calibrating. */
 typedef struct {
@@ -71,6 +72,8 @@ static reas_status spread_angles(planner *work, const use *uses, size_t count) {
     }
     if (reas_gate_in(work->plan->options.positive, like->gate))
         high = fmin(high, REAS_PI / 2);
+    else if (reas_adds_half_turns(&work->plan->options, like->gate) && low == 0)
+        high = REAS_PI;
     const uint32_t parts = work->options->max_angles;
     for (uint32_t i = 0; i < parts; i++)
         REAS_TRY(add_rotation(work, like, low + (high - low) * (i + 0.5) / parts));
@@ -205,7 +208,11 @@ static reas_status choose(planner *work, const reas_circuit *circuit, bool *used
 reas_status reas_plan_choose_layers(reas_plan *plan, const reas_circuit *circuit,
                                     const reas_plan_options *options, bool *used) {
     planner work = {.plan = plan, .options = options};
-    const reas_status status = choose(&work, circuit, used);
+    reas_circuit *lowered = NULL;
+    reas_status status = plan->options.is_virtual ? reas_lowered_circuit(circuit, &plan->options, true, &lowered) : REAS_OK;
+    if (status == REAS_OK)
+        status = choose(&work, lowered ? lowered : circuit, used);
+    reas_circuit_free(lowered);
     reas_placement_release(&work.placement);
     free(work.uses.items);
     free(work.rotation_of);

@@ -106,9 +106,8 @@ static reas_status add_twirl(reas_experiment *experiment, layout *parts, const u
     reas_circuit *body = parts->body;
     const size_t length = body->ops.count;
     for (size_t i = 0; letters && i < parts->measured.count; i++)
-        if (reas_gate_to_z(letters[i]) != REAS_GATE_ID)
-            REAS_TRY(reas_circuit_push(
-                body, reas_op_gate(reas_gate_to_z(letters[i]), parts->measured.items[i], 0, 0)));
+        REAS_TRY(reas_push_basis_change(body, reas_gate_to_z(letters[i]), parts->measured.items[i],
+                                        experiment->options.is_virtual));
     for (uint32_t i = 0; i < parts->measured.count; i++)
         REAS_TRY(reas_circuit_push(
             body, reas_op_measure(parts->measured.items[i], parts->first_clbit + i)));
@@ -128,7 +127,8 @@ static reas_status check_total_size(const reas_twirl *first, size_t bases) {
     const uint64_t each = first->program.steps.count + circuit->registers.count +
                           circuit->nodes.count + circuit->conditions.count +
                           circuit->barrier_qubits.count + first->options.coupling.count +
-                          reas_calibration_num_entries(first->options.calibration);
+                          reas_calibration_num_entries(first->options.calibration) +
+                          reas_target_num_gates(first->options.target);
     if (each <= REAS_MAX_OPERATIONS / bases)
         return REAS_OK;
     return REAS_FAIL(REAS_ERROR_LIMIT,

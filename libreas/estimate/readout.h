@@ -12,4 +12,8 @@ static inline reas_gate reas_gate_to_z(unsigned letter) {
     return letter == REAS_X ? REAS_GATE_H : letter == REAS_Y ? REAS_GATE_SX : REAS_GATE_ID;
 }
 
+/* Appends `gate`, which is id, h, sx or sxdg. With `native`, in rz and sx only. */
+reas_status reas_push_basis_change(reas_circuit *circuit, reas_gate gate, uint16_t qubit,
+                                   bool native);
+
 #endif

@@ -7,6 +7,7 @@
 #include "shifts/interpolate.h"
 #include "twirl/placement.h"
 #include "twirl/rotation.h"
+#include "twirl/virtual/lower.h"
 
 /* Of amplitudes times gates, for all observables together: about a second. */
 #define SIMULATION_BUDGET 0x1p26
@@ -16,11 +17,15 @@ enum { MOST_SIMULATED_QUBITS = 22 };
  * standard error to either side hold that too. */
 enum { NUM_SIDES = 2 };
 
+/* An angle rests on two entries of the table, and a virtual twirl runs an rx at two sizes. */
+enum { ENTRIES_PER_SIZE = 2, NUM_SOURCES = 2 * ENTRIES_PER_SIZE };
+
 /* How the error of one operation's angle comes from the table. All zeros is none. */
 typedef struct {
-    uint32_t entries[2];
-    double weights[2]; /* with the angle's sign */
+    uint32_t entries[NUM_SOURCES];
+    double weights[NUM_SOURCES]; /* with the angle's sign */
     double remainder;
+    bool uncertain;
 } angle_error;
 
 /* How one observable follows one entry's shift. */
@@ -54,18 +59,36 @@ typedef struct {
     reas_pauli_sum local_sum;
 } propagation;
 
-static angle_error angle_error_of(const reas_twirl_options *options, const reas_op *op) {
+/* Adds the error of `op`, which the part `share` of all instances run, as the size number `which`.
+ */
+static void add_size(const reas_twirl_options *options, const reas_op *op, double share,
+                     size_t which, angle_error *error) {
     const reas_rotation rotation = reas_rotation_describe(options, op);
     reas_shift_sources sources;
     if (rotation.correction != REAS_CORRECTION_NO_ENTRY ||
         !reas_calibration_sources(options->calibration, rotation.site, rotation.angle, &sources))
-        return (angle_error){0};
+        return;
     const bool positive = reas_gate_in(options->positive, op->gate);
-    const double sign = reas_reduce_angle(op->angle, positive).negative ? -1 : 1;
-    angle_error error = {.remainder = sign * sources.remainder};
-    for (unsigned i = 0; i < 2; i++) {
-        error.entries[i] = (uint32_t)(sources.entries[i] - options->calibration->entries.items);
-        error.weights[i] = sign * sources.weights[i];
+    const double weight = reas_reduce_angle(op->angle, positive).negative ? -share : share;
+    error->remainder += weight * sources.remainder;
+    error->uncertain = true;
+    for (size_t i = 0; i < ENTRIES_PER_SIZE; i++) {
+        const size_t source = ENTRIES_PER_SIZE * which + i;
+        error->entries[source] =
+            (uint32_t)(sources.entries[i] - options->calibration->entries.items);
+        error->weights[source] = weight * sources.weights[i];
+    }
+}
+
+static angle_error angle_error_of(const reas_twirl_options *options, reas_op op) {
+    angle_error error = {0};
+    const bool two_sizes = reas_adds_half_turns(options, op.gate);
+    if (!op.symbolic && (two_sizes || options->target))
+        op.angle = remainder(op.angle, 2 * REAS_PI);
+    add_size(options, &op, two_sizes ? 0.5 : 1, 0, &error);
+    if (two_sizes && !op.symbolic) {
+        op.angle -= copysign(REAS_PI, op.angle);
+        add_size(options, &op, 0.5, 1, &error);
     }
     return error;
 }
@@ -81,8 +104,8 @@ static reas_status list_placed(propagation *work, const reas_placement *placemen
             op.angle = angles[placed->op.expression];
         }
         const angle_error error =
-            reas_is_correctable(placed) ? angle_error_of(options, &op) : (angle_error){0};
-        work->any_uncertain |= error.weights[0] != 0 || error.weights[1] != 0;
+            reas_is_correctable(placed) ? angle_error_of(options, op) : (angle_error){0};
+        work->any_uncertain |= error.uncertain;
         REAS_TRY(REAS_PUSH(work->ops, op));
         REAS_TRY(REAS_PUSH(work->angle_errors, error));
     }
@@ -93,7 +116,13 @@ static reas_status list_operations(propagation *work, const reas_circuit *circui
                                    const reas_twirl *twirl) {
     reas_placement placement = {0};
     double *angles = NULL;
-    reas_status status = reas_placement_make(circuit, &twirl->options, &placement);
+    reas_circuit *lowered = NULL;
+    reas_status status = twirl->options.is_virtual
+                             ? reas_lowered_circuit(circuit, &twirl->options, false, &lowered)
+                             : REAS_OK;
+    if (status == REAS_OK)
+        status = reas_placement_make(lowered ? lowered : circuit, &twirl->options, &placement);
+    reas_circuit_free(lowered);
     if (status == REAS_OK && twirl->bound)
         status = reas_circuit_evaluate(circuit, twirl->values.items, &angles);
     if (status == REAS_OK)
@@ -106,10 +135,10 @@ static reas_status list_operations(propagation *work, const reas_circuit *circui
 /* No Pauli string changes faster than the angle of a gate. */
 static void bound_operation(propagation *work, size_t number, double weight) {
     const angle_error *error = &work->angle_errors.items[number];
-    for (unsigned i = 0; i < 2; i++)
+    for (unsigned i = 0; i < NUM_SOURCES; i++)
         work->entry_slopes[error->entries[i]].bound += weight * fabs(error->weights[i]);
     work->bounded_bias += weight * fabs(error->remainder);
-    work->bounded |= error->weights[0] != 0 || error->weights[1] != 0;
+    work->bounded |= error->uncertain;
 }
 
 static reas_status find_cone(propagation *work, size_t first_term, size_t end_term) {
@@ -146,7 +175,7 @@ static double simulation_cost(const propagation *work, unsigned width, size_t nu
  * size times the slope half way there. */
 static double displacement(const propagation *work, const angle_error *error, unsigned side) {
     double moved = error->remainder / 2;
-    for (unsigned i = 0; i < 2; i++) {
+    for (unsigned i = 0; i < NUM_SOURCES; i++) {
         if (error->weights[i] == 0)
             continue;
         const bool up = (reas_hash(0, &error->entries[i], sizeof error->entries[i]) ^ side) & 1;
@@ -171,7 +200,7 @@ static reas_status simulate_side(propagation *work, unsigned width, unsigned sid
     for (size_t i = 0; i < count; i++) {
         const angle_error *error = &work->angle_errors.items[work->cone.items[count - 1 - i]];
         const double slope = work->op_slopes.items[i];
-        for (unsigned k = 0; k < 2; k++)
+        for (unsigned k = 0; k < NUM_SOURCES; k++)
             work->entry_slopes[error->entries[k]].slopes[side] += slope * error->weights[k];
         work->simulated_bias += slope * error->remainder / NUM_SIDES;
     }

@@ -2,6 +2,8 @@
 
 reas_status reas_program_copy(const reas_program *program, reas_program *copy) {
     copy->seed = program->seed;
+    copy->set_size = program->set_size;
+    REAS_TRY(REAS_APPEND(copy->code, program->code.items, program->code.count));
     REAS_TRY(reas_circuit_copy(program->variants, &copy->variants));
     REAS_TRY(REAS_APPEND(copy->steps, program->steps.items, program->steps.count));
     REAS_TRY(REAS_APPEND(copy->rules, program->rules.items, program->rules.count));
@@ -16,6 +18,7 @@ void reas_program_release(reas_program *program) {
     free(program->steps.items);
     free(program->rules.items);
     free(program->rows.items);
+    free(program->code.items);
     free(program->symbolic.items);
     free(program->frame_qubits.items);
     *program = (reas_program){0};

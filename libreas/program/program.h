@@ -26,7 +26,7 @@ typedef enum reas_step_kind {
     REAS_STEP_FIXED = 0,    /* one variant: a Clifford, an idle, a fence or a fixed rotation */
     REAS_STEP_PAULI = 1,    /* inserted; the choice is its letter */
     REAS_STEP_ROTATION = 2, /* the circuit's own; variant 0 is for a frame that commutes with it */
-    REAS_STEP_EULER = 3,    /* an rz of a merged run */
+    REAS_STEP_EULER = 3,    /* an rz of a merged run, or of a virtual twirl */
     REAS_STEP_READOUT =
         4 /* a final measurement, four times over: the choice is the frame left on it */
 } reas_step_kind;
@@ -64,6 +64,10 @@ typedef struct reas_program {
      * names frame 0 and leaves it alone, even if this list is empty. */
     REAS_VECTOR(uint16_t) frame_qubits;
     uint64_t seed;
+    /* For balanced sets (balance.h); else 0 and empty. The code has a row for each bit of an
+     * instance's place in its set, laid out as the random stream is. */
+    uint32_t set_size;
+    REAS_VECTOR(uint64_t) code;
 } reas_program;
 
 /* Fills the empty `copy`, which the caller releases either way. */

@@ -27,10 +27,24 @@ static outcome insert_pauli(reas_rule_spec spec, unsigned frames, unsigned digit
     return (outcome){second_only(frames) | goal, reas_pair_letter(frames, 0) ^ goal};
 }
 
+static unsigned parity_goal(reas_rule_spec spec, unsigned frames) {
+    return (unsigned)__builtin_parity(frames & spec.summed) ^ spec.inverted;
+}
+
+/* The choice's low bit negates the angle, and its high bit adds π. */
+static outcome turn(reas_rule_spec spec, unsigned frames, unsigned digit) {
+    const unsigned x = spec.goal == REAS_TO_PARITY ? parity_goal(spec, frames) : digit & 1;
+    const unsigned adds_pi = x ^ (frames & REAS_X);
+    return (outcome){adds_pi ? frames ^ spec.axis : frames,
+                     reas_pairs_anticommute(frames, spec.axis) | adds_pi << 1};
+}
+
 /* The Z bit that an rz of a merged run leaves. */
 static unsigned merged_z_bit(reas_rule_spec spec, unsigned frames, unsigned digit) {
     const unsigned x = frames & REAS_X, letter = reas_pair_letter(spec.axis, 0);
     const bool second = spec.kind == REAS_RULE_SECOND_RZ;
+    if (spec.goal == REAS_TO_PARITY)
+        return parity_goal(spec, frames);
     if (spec.kind == REAS_RULE_FIRST_RZ || spec.goal == REAS_TO_RANDOM)
         return digit & 1;
     if (spec.goal == REAS_TO_IDENTITY)
@@ -61,6 +75,8 @@ static outcome apply(reas_rule_spec spec, unsigned frames, unsigned digit) {
         return (outcome){frames, reas_pair_letter(frames, 0)};
     case REAS_RULE_PAULI:
         return insert_pauli(spec, frames, digit);
+    case REAS_RULE_TURN:
+        return turn(spec, frames, digit);
     default: {
         /* The choice's low bit negates the angle, and its high bit adds π. */
         const unsigned next =

@@ -16,7 +16,9 @@ typedef enum reas_rule_kind {
      * after the second one adds that bit to the X bit, so the last two reach any `goal`. */
     REAS_RULE_FIRST_RZ,
     REAS_RULE_SECOND_RZ,
-    REAS_RULE_THIRD_RZ
+    REAS_RULE_THIRD_RZ,
+    /* A rotation about X or Y that may add π, which sets the frame's X bit at will. */
+    REAS_RULE_TURN
 } reas_rule_kind;
 
 typedef enum reas_frame_goal {
@@ -24,12 +26,16 @@ typedef enum reas_frame_goal {
     REAS_TO_IDENTITY,
     /* Random among those that, with the second frame, commute or anticommute with `axis`. */
     REAS_TO_COMMUTING,
-    REAS_TO_ANTICOMMUTING
+    REAS_TO_ANTICOMMUTING,
+    /* The bit that the step sets becomes the sum of the frames' bits `summed`, and of `inverted`. */
+    REAS_TO_PARITY
 } reas_frame_goal;
 
 typedef struct reas_rule_spec {
     uint8_t kind, goal, gate, axis;
     bool half_turn; /* a rotation leaves out a turn by π, which joins the frame */
+    uint8_t summed;
+    bool inverted;
 } reas_rule_spec;
 
 reas_frame_rule reas_rule_tabulate(reas_rule_spec spec);

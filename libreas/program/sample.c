@@ -51,11 +51,32 @@ static void store(uint8_t *bytes, uint64_t word) {
     memcpy(bytes, &word, sizeof word);
 }
 
+static unsigned code_rows(const reas_program *program) {
+    return program->set_size ? (unsigned)__builtin_ctz(program->set_size) : 0;
+}
+
+reas_status reas_program_start_code(reas_program *program) {
+    const size_t count = padded_steps(program) / DIGITS_PER_WORD * code_rows(program);
+    REAS_TRY(REAS_NEW(program->code.items, count));
+    program->code.count = program->code.capacity = count;
+    return REAS_OK;
+}
+
 /* Step s takes its digit from word s / 32 of the stream: byte s % 8, bits 2 (s / 8 % 4) and up. */
+void reas_program_set_columns(reas_program *program, size_t step, const uint8_t columns[2]) {
+    uint64_t *words = program->code.items + step / DIGITS_PER_WORD * code_rows(program);
+    const size_t shift = 8 * (step % STEPS_PER_WORD) + 2 * (step / STEPS_PER_WORD % 4);
+    for (unsigned row = 0; row < code_rows(program); row++)
+        words[row] |= (uint64_t)((columns[0] >> row & 1) | (columns[1] >> row & 1) << 1) << shift;
+}
+
 static void draw_digits(const reas_program *program, uint64_t index, uint8_t *digits) {
-    reas_random random = reas_random_stream(program->seed, REAS_FOR_FRAMES, index, 0);
+    const unsigned rows = code_rows(program);
+    reas_random random = reas_random_stream(program->seed, REAS_FOR_FRAMES, index >> rows, 0);
     for (size_t at = 0, end = padded_steps(program); at < end; at += DIGITS_PER_WORD) {
-        const uint64_t word = reas_random_word(&random);
+        uint64_t word = reas_random_word(&random);
+        for (unsigned row = 0; row < rows; row++)
+            word ^= program->code.items[at / DIGITS_PER_WORD * rows + row] & -(index >> row & 1);
 #pragma GCC unroll 4
         for (unsigned part = 0; part < 4; part++)
             store(digits + at + STEPS_PER_WORD * part, word >> 2 * part & LOW_PAIRS);

@@ -7,6 +7,11 @@
 /* Lists the rows of a program whose steps are complete. */
 reas_status reas_program_find_rows(reas_program *program);
 
+/* Makes the code for the program's `set_size`, as all zeros. */
+reas_status reas_program_start_code(reas_program *program);
+/* Sets the columns of the two bits of a step's digit. */
+void reas_program_set_columns(reas_program *program, size_t step, const uint8_t columns[2]);
+
 /* The bytes that reas_program_choose() needs. */
 size_t reas_program_choices_size(const reas_program *program);
 /* Sets `choices[s]` for each step s of instance `index`; the bytes after them are scratch. */

@@ -2,6 +2,7 @@
 #include "circuit/prune.h"
 #include "program/sample.h"
 #include "twirl/rotation.h"
+#include "twirl/compile.h"
 
 static reas_status copy(const reas_twirl *twirl, reas_twirl *bound) {
     REAS_TRY(reas_program_copy(&twirl->program, &bound->program));
@@ -12,13 +13,17 @@ static reas_status copy(const reas_twirl *twirl, reas_twirl *bound) {
     return REAS_APPEND(bound->bindings, twirl->bindings.items, twirl->bindings.count);
 }
 
+static reas_status check_angle(const reas_op *op, double angle) {
+    if (isfinite(angle))
+        return REAS_OK;
+    return REAS_INVALID("with these values the angle of `%s` on qubit %u is %g",
+                        reas_gates[op->gate].name, op->qubits[0], angle);
+}
+
 static reas_status bind_step(reas_twirl *twirl, reas_program_builder *builder,
                              const reas_symbolic_step *symbolic, const reas_binding *binding,
                              double angle) {
     reas_op op = symbolic->op;
-    if (!isfinite(angle))
-        return REAS_INVALID("with these values the angle of `%s` on qubit %u is %g",
-                            reas_gates[op.gate].name, op.qubits[0], angle);
     op.symbolic = 0;
     op.angle = angle;
     reas_rotation *rotation = &twirl->rotations.items[binding->rotation];
@@ -46,11 +51,7 @@ static reas_status bind_step(reas_twirl *twirl, reas_program_builder *builder,
     return REAS_OK;
 }
 
-static reas_status bind(reas_twirl *twirl, const double *values, uint32_t num_values) {
-    twirl->bound = true;
-    REAS_TRY(REAS_APPEND(twirl->values, values, num_values));
-    double *angles = NULL;
-    REAS_TRY(reas_circuit_evaluate(twirl->circuit, values, &angles));
+static reas_status bind_steps(reas_twirl *twirl, const double *angles) {
     reas_program_builder builder = {.program = &twirl->program, .rule_specs = twirl->rule_specs};
     reas_status status = REAS_OK;
     for (size_t i = 0; status == REAS_OK && i < twirl->program.symbolic.count; i++) {
@@ -59,10 +60,25 @@ static reas_status bind(reas_twirl *twirl, const double *values, uint32_t num_va
                            angles[symbolic->op.expression]);
     }
     twirl->rule_specs = builder.rule_specs;
-    free(angles);
     REAS_TRY(status);
-    reas_drop_parameters(twirl->program.variants);
     return twirl->options.positive ? reas_program_find_rows(&twirl->program) : REAS_OK;
+}
+
+static reas_status bind(const reas_twirl *twirl, const double *angles, reas_twirl *bound) {
+    for (size_t i = 0; i < twirl->program.symbolic.count; i++) {
+        const reas_op *op = &twirl->program.symbolic.items[i].op;
+        REAS_TRY(check_angle(op, angles[op->expression]));
+    }
+    if (twirl->options.is_virtual) {
+        /* One angle's sign can reach stretches far from it, so this compiles again. */
+        REAS_TRY(reas_twirl_compile(bound, twirl->circuit, &twirl->options, twirl->program.seed, angles));
+    } else {
+        REAS_TRY(copy(twirl, bound));
+        REAS_TRY(bind_steps(bound, angles));
+    }
+    reas_drop_parameters(bound->program.variants);
+    bound->bound = true;
+    return REAS_OK;
 }
 
 reas_status reas_twirl_bind(const reas_twirl *twirl, const double *values, uint32_t num_values,
@@ -79,8 +95,12 @@ reas_status reas_twirl_bind(const reas_twirl *twirl, const double *values, uint3
             return REAS_INVALID("the value of `%s` is %g", reas_keys_at(names, i), values[i]);
     reas_twirl *bound;
     REAS_TRY(REAS_NEW(bound, 1));
-    reas_status status = copy(twirl, bound);
+    double *angles = NULL;
+    reas_status status = REAS_APPEND(bound->values, values, num_values);
     if (status == REAS_OK)
-        status = bind(bound, values, num_values);
+        status = reas_circuit_evaluate(twirl->circuit, values, &angles);
+    if (status == REAS_OK)
+        status = bind(twirl, angles, bound);
+    free(angles);
     return REAS_HAND_OUT(status, bound, out, reas_twirl_free);
 }

@@ -1,5 +1,5 @@
-/* What the parts of the compiler share: compile.c decides where frames change, frames.c emits
- * those changes, and gates.c emits the circuit's own operations. */
+/* What the parts of the compiler share: layered.c decides where frames change, frames.c emits
+ * those changes, and gates.c emits the circuit's own operations, for a virtual twirl too. */
 #ifndef REAS_TWIRL_COMPILER_H
 #define REAS_TWIRL_COMPILER_H
 

@@ -1,6 +1,6 @@
 #include "twirl/gates.h"
 
-static reas_status push_on_frames(reas_compiler *compiler, const reas_op *op, reas_step_kind kind,
+reas_status reas_emit_on_frames(reas_compiler *compiler, const reas_op *op, reas_step_kind kind,
                                   const reas_op *variants, unsigned count, reas_rule_spec spec) {
     const unsigned last = reas_gates[op->gate].num_qubits - 1;
     reas_step step = {.kind = (uint8_t)kind,
@@ -10,8 +10,7 @@ static reas_status push_on_frames(reas_compiler *compiler, const reas_op *op, re
     return reas_program_add_step(&compiler->builder, step, spec);
 }
 
-/* Counts one use of the rotation, and gives its number. The table is asked on the first. */
-static reas_status use_rotation(reas_compiler *compiler, const reas_op *op, uint32_t *number) {
+reas_status reas_use_rotation(reas_compiler *compiler, const reas_op *op, uint32_t *number) {
     reas_twirl *twirl = compiler->twirl;
     reas_rotation rotation = reas_rotation_describe(compiler->options, op);
     reas_op key = reas_site_op(rotation.site, op->symbolic ? 0 : rotation.angle);
@@ -28,8 +27,7 @@ static reas_status use_rotation(reas_compiler *compiler, const reas_op *op, uint
     return REAS_OK;
 }
 
-/* Notes that the next step is the symbolic `op`. */
-static reas_status note_symbolic(reas_compiler *compiler, const reas_op *op, uint32_t rotation) {
+reas_status reas_note_symbolic(reas_compiler *compiler, const reas_op *op, uint32_t rotation) {
     reas_program *program = &compiler->twirl->program;
     reas_binding binding = {.rotation = rotation, .draws = {REAS_NO_STEP, REAS_NO_STEP}};
     if (reas_gate_in(compiler->options->positive, op->gate)) {
@@ -41,7 +39,7 @@ static reas_status note_symbolic(reas_compiler *compiler, const reas_op *op, uin
     return REAS_PUSH(program->symbolic, (reas_symbolic_step){*op, (uint32_t)program->steps.count});
 }
 
-static reas_status negate(reas_compiler *compiler, reas_op *op) {
+reas_status reas_negate_angle(reas_compiler *compiler, reas_op *op) {
     reas_circuit *store = compiler->twirl->program.variants;
     const reas_node node = store->nodes.items[op->expression];
     uint32_t *known = &compiler->negated_nodes[op->expression];
@@ -58,7 +56,7 @@ static reas_status negate(reas_compiler *compiler, reas_op *op) {
 
 static reas_status emit_rotation(reas_compiler *compiler, const reas_op *op) {
     uint32_t number;
-    REAS_TRY(use_rotation(compiler, op, &number));
+    REAS_TRY(reas_use_rotation(compiler, op, &number));
     const reas_op numeric =
         reas_op_gate(op->gate, op->qubits[0], op->qubits[1], op->symbolic ? 0 : op->angle);
     reas_op variants[2];
@@ -68,10 +66,10 @@ static reas_status emit_rotation(reas_compiler *compiler, const reas_op *op) {
                                compiler->twirl->rotations.items[number].commanded, variants, &spec);
     if (op->symbolic) {
         variants[0] = variants[1] = *op;
-        REAS_TRY(negate(compiler, &variants[1]));
-        REAS_TRY(note_symbolic(compiler, op, number));
+        REAS_TRY(reas_negate_angle(compiler, &variants[1]));
+        REAS_TRY(reas_note_symbolic(compiler, op, number));
     }
-    return push_on_frames(compiler, op, REAS_STEP_ROTATION, variants, count, spec);
+    return reas_emit_on_frames(compiler, op, REAS_STEP_ROTATION, variants, count, spec);
 }
 
 reas_status reas_emit_gate(reas_compiler *compiler, const reas_op *op) {
@@ -80,7 +78,7 @@ reas_status reas_emit_gate(reas_compiler *compiler, const reas_op *op) {
     if (reas_gate_is(op->gate, REAS_IS_IDLE))
         return reas_program_add_fixed(&compiler->builder, *op);
     const reas_rule_spec spec = {.kind = REAS_RULE_CLIFFORD, .gate = (uint8_t)op->gate};
-    return push_on_frames(compiler, op, REAS_STEP_FIXED, op, 1, spec);
+    return reas_emit_on_frames(compiler, op, REAS_STEP_FIXED, op, 1, spec);
 }
 
 reas_status reas_emit_outer_gate(reas_compiler *compiler, const reas_op *op) {
@@ -90,7 +88,7 @@ reas_status reas_emit_outer_gate(reas_compiler *compiler, const reas_op *op) {
                                               reas_gate_in(compiler->options->positive, op->gate)};
     reas_op fixed = *op;
     fixed.angle = spec.half_turn ? -op->angle : op->angle;
-    return push_on_frames(compiler, op, REAS_STEP_FIXED, &fixed, 1, spec);
+    return reas_emit_on_frames(compiler, op, REAS_STEP_FIXED, &fixed, 1, spec);
 }
 
 /* The Paulis `pair` on the qubits of `op`, under its condition, and in a merged circuit's gates. */
@@ -111,36 +109,23 @@ static reas_status emit_conditioned_paulis(reas_compiler *compiler, const reas_o
     return REAS_OK;
 }
 
-/* No frame can pass a condition, so the Paulis that fold the angle are run under it too. */
 static reas_status emit_conditioned_positive(reas_compiler *compiler, const reas_op *op) {
-    const reas_gate_info *info = &reas_gates[op->gate];
-    if (op->symbolic)
-        return REAS_FAIL(
-            REAS_ERROR_UNSUPPORTED,
-            "`positive` cannot fold the symbolic angle of a conditioned `%s`: bind the "
-            "circuit before twirling it",
-            info->name);
-    const reas_reduced_angle reduced = reas_reduce_angle(op->angle, true);
-    const bool reversed = reduced.negative && reduced.size > 0;
-    const unsigned reverser =
-        reversed ? reas_anticommuting_letter(reas_pair_letter(info->axis, 0)) : REAS_I;
-    reas_op gate = *op;
-    gate.angle = reduced.size;
-    REAS_TRY(emit_conditioned_paulis(compiler, op, reverser));
-    if (reduced.size > 0)
-        REAS_TRY(reas_program_add_fixed(&compiler->builder, gate));
-    return emit_conditioned_paulis(compiler, op,
-                                   reduced.half_turn ? reverser ^ info->axis : reverser);
+    reas_folded_rotation folded;
+    REAS_TRY(reas_fold_conditioned(op, &folded));
+    REAS_TRY(emit_conditioned_paulis(compiler, op, folded.before));
+    if (folded.gate.angle > 0)
+        REAS_TRY(reas_program_add_fixed(&compiler->builder, folded.gate));
+    return emit_conditioned_paulis(compiler, op, folded.after);
 }
 
 reas_status reas_emit_fence(reas_compiler *compiler, const reas_op *op) {
     if (reas_gate_is(op->gate, REAS_IS_ROTATION)) {
         uint32_t number;
-        REAS_TRY(use_rotation(compiler, op, &number));
+        REAS_TRY(reas_use_rotation(compiler, op, &number));
         if (reas_gate_in(compiler->options->positive, op->gate))
             return emit_conditioned_positive(compiler, op);
         if (op->symbolic)
-            REAS_TRY(note_symbolic(compiler, op, number));
+            REAS_TRY(reas_note_symbolic(compiler, op, number));
     }
     return reas_program_add_fixed(&compiler->builder, *op);
 }
@@ -149,6 +134,16 @@ reas_status reas_emit_final_measurement(reas_compiler *compiler, const reas_op *
     if (!compiler->options->readout || op->gate == REAS_GATE_DELAY)
         return reas_program_add_fixed(&compiler->builder, *op);
     const reas_op variants[] = {*op, *op, *op, *op};
-    return push_on_frames(compiler, op, REAS_STEP_READOUT, variants, 4,
+    return reas_emit_on_frames(compiler, op, REAS_STEP_READOUT, variants, 4,
                           (reas_rule_spec){.kind = REAS_RULE_READ});
+}
+
+reas_status reas_number_frames(reas_compiler *compiler) {
+    reas_program *program = &compiler->twirl->program;
+    for (uint32_t number = 0; number < compiler->twirl->circuit->num_qubits; number++) {
+        compiler->qubits[number].frame = (uint16_t)program->frame_qubits.count;
+        if (compiler->qubits[number].used)
+            REAS_TRY(REAS_PUSH(program->frame_qubits, (uint16_t)number));
+    }
+    return REAS_OK;
 }

@@ -39,7 +39,7 @@ static reas_status choose_pauli_rotations(const reas_twirl_options *options,
     const bool no_rx = reas_gate_in(options->positive, REAS_GATE_RX);
     const bool no_ry = reas_gate_in(options->positive, REAS_GATE_RY);
     const bool no_rz = reas_gate_in(options->positive, REAS_GATE_RZ);
-    if (!options->merge && no_rx + no_ry + no_rz > 1)
+    if (!reas_has_free_phases(options) && no_rx + no_ry + no_rz > 1)
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "a template needs two of `rx`, `ry` and `rz` that "
                                                  "`positive` does not name");
     *paulis = (reas_pauli_rotations){

@@ -34,6 +34,7 @@ struct reas_twirl {
     REAS_VECTOR(reas_binding) bindings; /* one for each of the program's symbolic steps */
     REAS_VECTOR(double) values;
     bool bound;
+    uint64_t pulses_by_origin[REAS_ORIGIN_DECOUPLING + 1];
     reas_text_cache text_cache;
     atomic_size_t further_owners;
 };

@@ -154,6 +154,11 @@ FIGURE_MAX_CIRCUITS = 3
 FIGURE_MAX_SHOTS = 4
 FIGURE_ZZ = 5
 FIGURE_DETUNING = 6
+ORIGIN_CIRCUIT = 0
+ORIGIN_POSITIVE = 1
+ORIGIN_READOUT = 2
+ORIGIN_REDRAW = 3
+ORIGIN_DECOUPLING = 4
 CORRECTION_APPLIED = 0
 CORRECTION_NOT_NEEDED = 1
 CORRECTION_NO_ENTRY = 2
@@ -456,6 +461,10 @@ FUNCTIONS = {
     "reas_twirl_options_set_coupling": "reas_status, reas_twirl_options* options, uint32_t* coupling, uint64_t num_links",
     "reas_twirl_options_set_exempt": "reas_status, reas_twirl_options* options, uint32_t* gates, uint32_t num_gates",
     "reas_twirl_options_set_readout": "reas_status, reas_twirl_options* options, int32_t on",
+    "reas_twirl_options_set_virtual": "reas_status, reas_twirl_options* options, int32_t on",
+    "reas_twirl_options_set_target": "reas_status, reas_twirl_options* options, reas_target* target",
+    "reas_twirl_options_target": "reas_target*, reas_twirl_options* options",
+    "reas_twirl_options_set_balance": "reas_status, reas_twirl_options* options, uint32_t set_size",
     "reas_twirl_options_set_calibration": "reas_status, reas_twirl_options* options, reas_calibration* table",
     "reas_twirl_options_to_json": "reas_status, reas_twirl_options* options, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_twirl_new": "reas_status, reas_circuit* circuit, reas_twirl_options* options, uint64_t seed, reas_twirl** out",
@@ -471,6 +480,7 @@ FUNCTIONS = {
     "reas_twirl_num_parameters": "uint64_t, reas_twirl* twirl",
     "reas_twirl_parameters": "reas_status, reas_twirl* twirl, uint64_t first, uint64_t count, double* table, uint64_t capacity",
     "reas_twirl_cost": "reas_status, reas_twirl* twirl, uint64_t* circuit_gates, uint64_t* circuit_depth, uint64_t* instance_gates, uint64_t* instance_depth",
+    "reas_twirl_num_pulses": "reas_status, reas_twirl* twirl, uint32_t origin, uint64_t* count",
     "reas_correction_name": "char*, uint32_t correction",
     "reas_twirl_num_rotations": "uint64_t, reas_twirl* twirl",
     "reas_twirl_rotation": "reas_status, reas_twirl* twirl, uint64_t index, uint32_t* gate, uint32_t* qubits, double* angle, double* commanded, uint64_t* uses, uint32_t* correction",

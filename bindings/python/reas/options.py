@@ -7,6 +7,7 @@ from typing import TypedDict
 
 from ._library import Handle, flag, gate_codes, lib
 from .circuit import links
+from .target import Target
 
 
 class TwirlOptions(TypedDict, total=False):
@@ -21,6 +22,10 @@ class TwirlOptions(TypedDict, total=False):
         coupling: The pairs of qubits from which `spt` picks partners.
         exempt: Rotations that the device does in software, such as "rz".
         readout: Whether the final measurements are flipped at random; `decode` undoes that.
+        virtual: Whether the circuit's own pulses and delays are kept, and only phases change.
+        target: The device. It makes the twirl virtual, in the device's gates and ranges, with
+            redraws and decoupling where they pay.
+        balance: The size of the sets, such as 32, within which first-order errors cancel exactly.
     """
 
     block: int
@@ -31,6 +36,9 @@ class TwirlOptions(TypedDict, total=False):
     coupling: Iterable[Iterable[int]]
     exempt: Iterable[str] | str
     readout: bool
+    virtual: bool
+    target: Target | None
+    balance: int | None
 
 
 class Settings(Handle, free=lib.reas_twirl_options_free):
@@ -46,6 +54,12 @@ class Settings(Handle, free=lib.reas_twirl_options_free):
         lib.reas_twirl_options_set_merge(self, flag(options.get("merge"), "merge"))
         lib.reas_twirl_options_set_spt(self, flag(options.get("spt"), "spt"))
         lib.reas_twirl_options_set_readout(self, flag(options.get("readout"), "readout"))
+        lib.reas_twirl_options_set_virtual(self, flag(options.get("virtual"), "virtual"))
+        lib.reas_twirl_options_set_balance(self, options.get("balance") or 0)
+        target = options.get("target")
+        if not isinstance(target, Target | None):
+            raise TypeError("`target` must be a reas.Target: make one with Target.from_backend")
+        lib.reas_twirl_options_set_target(self, target)
         positive, exempt = (
             gate_codes(() if names is None else names)
             for names in (options.get("positive"), options.get("exempt"))

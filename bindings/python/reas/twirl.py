@@ -20,6 +20,7 @@ from .diagnostics import Diagnostic, collect, warn
 from .errors import ArgumentError
 from .estimates import Estimates, Observable, Observables
 from .options import TwirlOptions
+from .target import Target
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -123,7 +124,11 @@ class Twirl(Handle, free=lib.reas_twirl_free):
     @property
     def options(self) -> dict[str, Any]:
         """The options that it was made with."""
-        return dict(json.loads(text(lib.reas_twirl_options_to_json, lib.reas_twirl_settings(self))))
+        own = lib.reas_twirl_settings(self)
+        options = dict(json.loads(text(lib.reas_twirl_options_to_json, own)))
+        if target := lib.reas_twirl_options_target(own):
+            options["target"] = Target._made_by(lib.reas_target_copy, target)
+        return options
 
     @property
     def num_clbits(self) -> int:
@@ -131,7 +136,7 @@ class Twirl(Handle, free=lib.reas_twirl_free):
         return int(lib.reas_circuit_num_clbits(lib.reas_twirl_circuit(self)))
 
     def bind(self, values: Values) -> Twirl:
-        """The same twirl with `values` for the circuit's parameters, without compiling again."""
+        """The same twirl with `values` for the circuit's parameters."""
         ordered = Circuit._borrowed(lib.reas_twirl_circuit(self), self)._ordered(values)
         bound = self._made_by(lib.reas_twirl_bind, self, ordered, ordered.size)
         known = self.diagnostics
