@@ -6,7 +6,6 @@
 #include "twirl/recipe.h"
 
 #define FORMAT "reas-plan"
-enum { VERSION = 1 };
 
 static json_t *write_plan(const reas_plan *plan) {
     json_t *rotations = json_array(), *layers = json_array();
@@ -18,7 +17,7 @@ static json_t *write_plan(const reas_plan *plan) {
             members = reas_json_append(members, json_integer(plan->members.items[member]));
         layers = reas_json_append(layers, members);
     }
-    json_t *root = reas_document_new(FORMAT, VERSION);
+    json_t *root = reas_document_new(FORMAT, reas_recipe_version(&plan->options));
     root = reas_json_set(root, "first_depth", json_integer(plan->first_depth));
     root =
         reas_json_set(root, "max_depth", json_integer(plan->first_depth << (plan->num_depths - 1)));
@@ -114,10 +113,10 @@ static reas_status read_layers(const json_t *root, reas_plan *plan, uint32_t *ma
 }
 
 static reas_status fill(const json_t *root, reas_plan *plan) {
-    REAS_TRY(
-        reas_json_check_keys(root, REAS_KEYS("format", "version", "circuit", "options", "seed",
-                                             "first_depth", "max_depth", "instances", "shots",
-                                             "decay_length", "textbook", "rotations", "layers")));
+    REAS_TRY(reas_json_check_keys(root, REAS_KEYS("format", "version", "circuit", "options",
+                                                  "target", "seed", "first_depth", "max_depth",
+                                                  "instances", "shots", "decay_length", "textbook",
+                                                  "rotations", "layers")));
     reas_recipe recipe = {0};
     reas_status status = reas_recipe_read(root, &recipe);
     plan->skeleton = recipe.circuit;
@@ -127,6 +126,10 @@ static reas_status fill(const json_t *root, reas_plan *plan) {
     if (plan->options.spt || plan->options.readout)
         return REAS_FAIL(REAS_ERROR_PARSE,
                          "options: a plan's circuits run without `spt` and `readout`");
+    if (plan->options.balance || plan->options.probing != plan->options.is_virtual ||
+        (plan->options.target && !plan->options.is_virtual))
+        return REAS_FAIL(REAS_ERROR_PARSE, "options: a plan has no `balance`, and has `virtual` "
+                                           "with `probing` if it has either, or a target");
     REAS_TRY(reas_twirl_options_check(&plan->options));
     REAS_TRY(read_sampling(root, plan));
     uint32_t *marks;
@@ -143,4 +146,4 @@ static reas_status read_plan(const json_t *root, reas_plan **out) {
     return REAS_HAND_OUT(status, plan, out, reas_plan_free);
 }
 
-REAS_DEFINE_DOCUMENT(reas_plan, plan, FORMAT, VERSION, read_plan, write_plan)
+REAS_DEFINE_DOCUMENT(reas_plan, plan, FORMAT, REAS_RECIPE_VERSION, read_plan, write_plan)

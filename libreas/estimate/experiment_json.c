@@ -4,7 +4,6 @@
 #include "twirl/recipe.h"
 
 #define FORMAT "reas-experiment"
-enum { VERSION = 1 };
 
 static json_t *write_term(const reas_pauli_sum *sum, size_t term) {
     reas_text text = {0};
@@ -25,7 +24,7 @@ static json_t *write_experiment(const reas_experiment *experiment) {
             sum = reas_json_append(sum, write_term(&observables->sum, term));
         list = reas_json_append(list, sum);
     }
-    json_t *root = reas_document_new(FORMAT, VERSION);
+    json_t *root = reas_document_new(FORMAT, reas_recipe_version(&experiment->options));
     root = reas_json_set(root, "instances", json_integer(experiment->instances));
     root = reas_json_set(root, "mitigate", json_boolean(experiment->mitigate));
     root = reas_json_set(root, "observables", list);
@@ -93,5 +92,5 @@ static reas_status read_experiment(const json_t *root, reas_experiment **out) {
     return status;
 }
 
-REAS_DEFINE_DOCUMENT(reas_experiment, experiment, FORMAT, VERSION, read_experiment,
+REAS_DEFINE_DOCUMENT(reas_experiment, experiment, FORMAT, REAS_RECIPE_VERSION, read_experiment,
                      write_experiment)

@@ -19,6 +19,12 @@ json_t *reas_twirl_options_write(const reas_twirl_options *options) {
     object = reas_json_set(object, "readout", json_boolean(options->readout));
     object = reas_json_set(object, "exempt", reas_gate_names_write(options->exempt));
     object = reas_json_set(object, "coupling", coupling);
+    if (options->is_virtual)
+        object = reas_json_set(object, "virtual", json_true());
+    if (options->probing)
+        object = reas_json_set(object, "probing", json_true());
+    if (options->balance)
+        object = reas_json_set(object, "balance", json_integer(options->balance));
     return options->untwirled ? reas_json_set(object, "untwirled", json_true()) : object;
 }
 
@@ -38,10 +44,15 @@ static reas_status read_coupling(const json_t *list, const char *name,
     return reas_check_coupling(options->coupling.items, options->coupling.count / 2);
 }
 
+static reas_status read_if_there(const json_t *value, const char *name, bool *flag) {
+    return value ? reas_json_bool(value, name, flag) : REAS_OK;
+}
+
 reas_status reas_twirl_options_read(const json_t *object, reas_twirl_options *options) {
     *options = reas_default_twirl_options;
     REAS_TRY(reas_json_check_keys(object, REAS_KEYS("block", "idle", "positive", "merge", "spt",
-                                                    "readout", "exempt", "coupling", "untwirled")));
+                                                    "readout", "exempt", "coupling", "untwirled",
+                                                    "virtual", "probing", "balance")));
     uint32_t block = 0;
     REAS_TRY(reas_json_uint32(REAS_FIELD(object, "block"), UINT32_MAX, &block));
     REAS_TRY(reas_twirl_options_set_block(options, block));
@@ -51,8 +62,13 @@ reas_status reas_twirl_options_read(const json_t *object, reas_twirl_options *op
     REAS_TRY(reas_json_bool(REAS_FIELD(object, "spt"), &options->spt));
     REAS_TRY(reas_json_bool(REAS_FIELD(object, "readout"), &options->readout));
     REAS_TRY(reas_gate_names_read(REAS_FIELD(object, "exempt"), &options->exempt));
-    if (json_object_get(object, "untwirled"))
-        REAS_TRY(reas_json_bool(REAS_FIELD(object, "untwirled"), &options->untwirled));
+    REAS_TRY(read_if_there(REAS_FIELD(object, "untwirled"), &options->untwirled));
+    REAS_TRY(read_if_there(REAS_FIELD(object, "virtual"), &options->is_virtual));
+    REAS_TRY(read_if_there(REAS_FIELD(object, "probing"), &options->probing));
+    uint32_t set_size = 0;
+    if (json_object_get(object, "balance"))
+        REAS_TRY(reas_json_uint32(REAS_FIELD(object, "balance"), UINT32_MAX, &set_size));
+    REAS_TRY(reas_twirl_options_set_balance(options, set_size));
     return read_coupling(REAS_FIELD(object, "coupling"), options);
 }
 

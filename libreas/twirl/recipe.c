@@ -2,14 +2,23 @@
 
 #include "base/document.h"
 #include "circuit/json.h"
+#include "schedule/target_json.h"
 #include "shifts/table_json.h"
 #include "twirl/options_json.h"
+
+unsigned reas_recipe_version(const reas_twirl_options *options) {
+    const bool is_plain =
+        !options->is_virtual && !options->target && !options->probing && !options->balance;
+    return is_plain ? 1 : REAS_RECIPE_VERSION;
+}
 
 json_t *reas_recipe_write(json_t *root, const reas_circuit *circuit,
                           const reas_twirl_options *options, uint64_t seed,
                           const reas_twirl *bound) {
     root = reas_json_set(root, "seed", reas_json_new_word(seed));
     root = reas_json_set(root, "options", reas_twirl_options_write(options));
+    if (options->target)
+        root = reas_json_set(root, "target", reas_target_write(options->target));
     if (options->calibration)
         root = reas_json_set(root, "calibration", reas_calibration_write(options->calibration));
     if (bound && bound->bound) {
@@ -25,6 +34,13 @@ reas_status reas_recipe_read(const json_t *root, reas_recipe *recipe) {
     REAS_TRY(reas_json_word(REAS_FIELD(root, "seed"), &recipe->seed));
     REAS_TRY(reas_within(
         reas_twirl_options_read(json_object_get(root, "options"), &recipe->options), "options"));
+    const json_t *target = json_object_get(root, "target");
+    if (target)
+        REAS_TRY(reas_within(reas_target_read(target, &recipe->options.target), "target"));
+    if (json_integer_value(json_object_get(root, "version")) <
+        reas_recipe_version(&recipe->options))
+        return REAS_FAIL(REAS_ERROR_PARSE, "`virtual`, `target` and `balance` need version %d",
+                         REAS_RECIPE_VERSION);
     const json_t *table = json_object_get(root, "calibration");
     if (table)
         REAS_TRY(

@@ -3,11 +3,10 @@
 #include "twirl/recipe.h"
 
 #define FORMAT "reas-twirl"
-enum { VERSION = 1 };
 
 static json_t *write_twirl(const reas_twirl *twirl) {
-    return reas_recipe_write(reas_document_new(FORMAT, VERSION), twirl->circuit, &twirl->options,
-                             twirl->program.seed, twirl);
+    return reas_recipe_write(reas_document_new(FORMAT, reas_recipe_version(&twirl->options)),
+                             twirl->circuit, &twirl->options, twirl->program.seed, twirl);
 }
 
 static reas_status read_twirl(const json_t *root, reas_twirl **out) {
@@ -25,4 +24,4 @@ static reas_status read_twirl(const json_t *root, reas_twirl **out) {
     return status;
 }
 
-REAS_DEFINE_DOCUMENT(reas_twirl, twirl, FORMAT, VERSION, read_twirl, write_twirl)
+REAS_DEFINE_DOCUMENT(reas_twirl, twirl, FORMAT, REAS_RECIPE_VERSION, read_twirl, write_twirl)
