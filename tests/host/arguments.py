@@ -18,8 +18,11 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 SCALARS = {"double", "int32_t", "uint8_t", "uint32_t", "uint64_t", "char"}
 SCALARS |= {f"reas_{n}" for n in ("gate", "channel", "correction", "node_kind", "condition_kind")}
+SCALARS |= {"reas_figure"}
 STRINGS = {"name": '"rx"', "key": '"0x0"', "on": '"a"', "place": '"a"', "path": "scratch_file"}
 VALUES = {"gate": "REAS_GATE_RX", "version": "3", "instances": "4", "capacity": "ITEMS"}
+# A target takes NaN for a figure that it lacks.
+MISSING_FIGURES = re.compile(r"reas_target_\w+ (duration|error|t1|t2)$")
 # A length that overstates its array is the caller's fault, and cannot be seen.
 LENGTHS = re.compile(r"(capacity|length|count|num_\w+|bytes_per_shot)$")
 
@@ -57,6 +60,8 @@ SPECIAL = {
         "t2": "LIST(double, 1)",
     },
     r"noise_set_environment_\w+": {"terms": 'LIST(const char *, "Ze0")'},
+    "noise_set_zz": {"first": "0"},
+    "target_set_range": {"low": "0", "high": "2"},
     "pauli_conjugate": {"gate": "REAS_GATE_H"},
     "plan_options_set_angles": {"max_angles": "2"},
     "sim_options_set_cutoff": {"cutoff": "0.5"},
@@ -113,7 +118,7 @@ def good_arguments(function: str, parameters: list[Parameter]) -> list[str]:
     return list(arguments.values())
 
 
-def faults(parameters: list[Parameter]) -> Iterator[tuple[dict[int, str], bool]]:
+def faults(function: str, parameters: list[Parameter]) -> Iterator[tuple[dict[int, str], bool]]:
     """Pairs of the changed arguments, and whether the call then has to fail."""
     for i, (kind, stars, name) in enumerate(parameters):
         if stars:
@@ -125,7 +130,8 @@ def faults(parameters: list[Parameter]) -> Iterator[tuple[dict[int, str], bool]]
             elif stars == 2 and name != "out":
                 yield {i: f"(const {kind} *[]){{NULL}}"}, True
         elif kind == "double":
-            yield from (({i: v}, name != "value") for v in ("NAN", "-INFINITY"))
+            yield {i: "NAN"}, name != "value" and not MISSING_FIGURES.match(f"{function} {name}")
+            yield {i: "-INFINITY"}, name not in ("value", "low")
         elif name == "capacity":
             arrays = [j for j in range(i) if parameters[j][1] and parameters[j][0] in SCALARS]
             yield {i: "0"} | {j: "array(0)" for j in arrays if parameters[j][2] != "path"}, False
@@ -149,7 +155,7 @@ def main() -> None:
             "SUCCEEDS" if result == "reas_status" else "GIVES" if "*" in result else "HARMLESS"
         )
         lines.append(f"{success}({name}({', '.join(good)}));")
-        for changed, must_fail in faults(parameters):
+        for changed, must_fail in faults(name, parameters):
             arguments = ", ".join(changed.get(i, argument) for i, argument in enumerate(good))
             check = "HARMLESS" if result != "reas_status" else "FAILS" if must_fail else "ANSWERS"
             lines.append(f"{check}({name}({arguments}));")

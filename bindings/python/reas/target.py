@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from . import _header
@@ -51,6 +51,19 @@ class Target(Handle, free=lib.reas_target_free):
     def from_backend(cls, backend: Any) -> Target:
         """The figures of a Qiskit backend, or of its target."""
         target: Target = importlib.import_module("reas.qiskit.target").from_backend(backend)
+        return target
+
+    @classmethod
+    def from_cirq(
+        cls, device: Any, qubits: Sequence[Any] | None = None, noise: Any = None
+    ) -> Target:
+        """The figures of a Cirq device that has `GridDeviceMetadata`.
+
+        Qubit i is `qubits[i]`, by default the device's in sorted order; number the circuit by the
+        same list. `noise`, a `SuperconductingQubitsNoiseProperties`, adds errors and lifetimes.
+        """
+        module = importlib.import_module("reas.cirq.target")
+        target: Target = module.from_device(device, qubits, noise)
         return target
 
     @classmethod

@@ -2,7 +2,9 @@
 
 import math
 import pickle
+import types
 
+import cirq
 import pytest
 import qiskit.transpiler
 from qiskit.circuit import IfElseOp, Measure, Parameter, library
@@ -93,3 +95,61 @@ def test_other_gates_stand_in_or_are_skipped():
     durations = {gate.name: gate.duration for gate in target.gates}
     assert durations == {"rz": 0, "rx": 1, "ry": 2, "sx": 3, "measure": None}
     assert target.figures == {"alignment": 24}
+
+
+def test_a_cirq_device_gives_its_gates_on_the_chosen_qubits():
+    a, b, c = cirq.GridQubit.rect(1, 3)
+    pulse, cz = cirq.GateFamily(cirq.PhasedXZGate), cirq.GateFamily(cirq.CZ)
+    metadata = cirq.GridDeviceMetadata(
+        [(a, b), (b, c)],
+        cirq.Gateset(pulse, cz, cirq.SQRT_ISWAP, cirq.MeasurementGate),
+        {pulse: cirq.Duration(nanos=25), cz: cirq.Duration(nanos=32)},
+    )
+    noise = types.SimpleNamespace(
+        gate_times_ns={cirq.MeasurementGate: 4000},
+        t1_ns={a: 1e4, c: 2e4},
+        tphi_ns={a: 1e4, c: 4e4},
+        readout_errors={c: [0.01, 0.03]},
+        gate_pauli_errors={
+            cirq.OpIdentifier(cirq.PhasedXZGate, c): 0.003,
+            cirq.OpIdentifier(cirq.CZPowGate, c, b): 0.01,
+        },
+    )
+    target = reas.Target.from_cirq(metadata, [c, b], noise)
+    found = {gate[:2]: gate[2:] for gate in target.gates if gate.qubits[0] == 0}
+    assert found == {
+        ("rx", (0,)): pytest.approx((25e-9, 0.002)),
+        ("ry", (0,)): pytest.approx((25e-9, 0.002)),
+        ("rz", (0,)): (0, 0),
+        ("cz", (0, 1)): pytest.approx((32e-9, 0.008)),
+        ("measure", (0,)): pytest.approx((4e-6, 0.02)),
+    }
+    assert target.lifetimes(0) == pytest.approx((2e-5, 2e-5))
+    assert repr(reas.Target.from_cirq(metadata)).startswith("<reas.Target: 3 qubits, 2 links")
+    with pytest.raises(reas.ArgumentError, match=r"no qubit q\(5, 5\)"):
+        reas.Target.from_cirq(metadata, [cirq.GridQubit(5, 5)])
+
+
+def test_a_cirq_wait_on_two_qubits_synchronises_them():
+    a, b = cirq.LineQubit.range(2)
+    circuit = reas.cirq.from_cirq(cirq.Circuit(cirq.wait(a, b, nanos=5)))
+    assert [op.name for op in circuit] == ["barrier", "delay", "delay", "barrier"]
+
+
+def test_a_model_from_a_target_has_coherent_errors_only_on_request():
+    target = reas.Target(2, zz=0, detuning=0).add_gate("rzz", (0, 1), duration=1e-7, error=0.01)
+    assert reas.NoiseModel.from_target(target).shift("rzz", (0, 1), 1) == 0
+    shifts = [
+        reas.NoiseModel.from_target(target, coherent=True, seed=seed).shift("rzz", (1, 0), 1)
+        for seed in range(20)
+    ]
+    assert min(shifts) < 0 < max(shifts)
+    assert all(0.015 <= abs(shift) <= 0.045 for shift in shifts)
+
+
+def test_a_model_keeps_time_through_a_pickle():
+    noise = reas.NoiseModel().set_duration("h", 0).set_duration("id", 1e-4, 0)
+    noise.set_lifetimes(1e-4, 1e-4).set_detuning(2e3, 0).set_zz(6e3, (0, 1))
+    circuit = reas.Circuit.from_qasm("qreg q[2]; h q[0]; id q[0];")
+    result = reas.simulate(circuit, pickle.loads(pickle.dumps(noise)), "X0", method="average")
+    assert result.mean[0] == pytest.approx(-math.exp(-1))
