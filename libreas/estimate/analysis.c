@@ -80,11 +80,19 @@ static void add_terms(analysis *work, const reas_term_table *table, size_t first
                 work->scales[term] * table->values[k * readings->num_terms + term];
 }
 
+static reas_sample sample_of(const analysis *work) {
+    const reas_measurement *of = &work->readings.of;
+    const uint32_t set_size = work->readings.num_groups ? of->twirls[0]->program.set_size : 0;
+    return (reas_sample){.count = of->instances, .first = of->first_instance, .set_size = set_size};
+}
+
 /* Groups are independent of each other, so their variances add; terms within one are not. The table
  * of values serves as scratch, and is left as zeros. */
 static void add_group_variance(analysis *work, const reas_term_table *table, size_t first,
                                size_t end) {
     const size_t instances = work->readings.of.instances, width = work->estimates->num_observables;
+    const reas_sample sample = sample_of(work);
+    const double freedom = (double)reas_sample_parts(sample) - 1;
     add_terms(work, table, first, end);
     for (size_t term = first; term < end; term++) {
         const size_t observable = reas_term_observable(&work->readings, term);
@@ -93,8 +101,7 @@ static void add_group_variance(analysis *work, const reas_term_table *table, siz
             continue;
         double *column = work->estimates->values + observable;
         reas_budget_add_sampled(&work->sums[observable].sampling,
-                                gsl_stats_variance(column, width, instances) / (double)instances,
-                                (double)instances - 1);
+                                reas_variance_of_mean(sample, column, width), freedom);
         for (size_t k = 0; k < instances; k++)
             column[k * width] = 0;
     }
@@ -236,10 +243,12 @@ static reas_status analyze(analysis *work, const reas_shift_error *shift_errors)
     REAS_TRY(REAS_NEW(work->sums, estimates->num_observables));
     REAS_TRY(check_readout(work));
     REAS_TRY(note_lost_terms(work));
-    if (estimates->num_instances > 1)
+    if (estimates->num_instances > 1) {
         add_sampling_errors(work);
-    else
-        REAS_TRY(reas_few_instances_doubt(1, &estimates->diagnostics));
+        REAS_TRY(reas_few_sets_doubt(sample_of(work), &estimates->diagnostics));
+    } else {
+        REAS_TRY(reas_few_instances_doubt(sample_of(work), &estimates->diagnostics));
+    }
     add_terms(work, &work->readings.measured, 0, num_terms);
     add_identity_terms(work);
     for (size_t observable = 0; observable < estimates->num_observables; observable++)

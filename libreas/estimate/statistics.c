@@ -9,6 +9,8 @@
 
 /* Up to here, 1.96 standard errors cover the truth less than 92 % of the time. */
 enum { FEW_INSTANCES = 10 };
+/* Up to here, Student's factor more than doubles an error bar. */
+enum { FEW_SETS = 3 };
 
 static reas_status check_table(const double *values, uint64_t rows, uint64_t columns) {
     REAS_REQUIRE_ARRAY(values, columns);
@@ -49,23 +51,75 @@ reas_status reas_estimate_rms_error(const double *values, uint64_t num_instances
     return REAS_OK;
 }
 
-reas_status reas_few_instances_doubt(uint64_t count, reas_diagnostics *diagnostics) {
-    if (count == 0 || count > FEW_INSTANCES)
-        return REAS_OK;
-    if (count == 1)
+static bool goes_by_sets(reas_sample sample) {
+    return sample.set_size > 0 && sample.count >= 2 * (size_t)sample.set_size;
+}
+
+static uint64_t part_of(reas_sample sample, size_t row) {
+    return (sample.instances ? sample.instances[row] : sample.first + row) / sample.set_size;
+}
+
+size_t reas_sample_parts(reas_sample sample) {
+    if (!goes_by_sets(sample))
+        return sample.count;
+    size_t parts = 0;
+    for (size_t row = 0; row < sample.count; row++)
+        parts += row == 0 || part_of(sample, row) != part_of(sample, row - 1);
+    return parts;
+}
+
+double reas_variance_of_mean(reas_sample sample, const double *column, size_t stride) {
+    const double count = (double)sample.count;
+    if (!goes_by_sets(sample))
+        return gsl_stats_variance(column, stride, sample.count) / count;
+    const double mean = gsl_stats_mean(column, stride, sample.count);
+    double squares = 0;
+    for (size_t row = 0; row < sample.count;) {
+        double excess = 0, size = 0;
+        for (const uint64_t set = part_of(sample, row);
+             row < sample.count && part_of(sample, row) == set; row++) {
+            excess += column[row * stride] - mean;
+            size++;
+        }
+        /* A set pulls the mean towards itself by its share, which may differ between sets. */
+        squares += excess * excess / (1 - size / count);
+    }
+    return squares / (count * count);
+}
+
+reas_status reas_few_instances_doubt(reas_sample sample, reas_diagnostics *diagnostics) {
+    const size_t parts = reas_sample_parts(sample);
+    if (parts == 0 || parts > FEW_INSTANCES)
+        return goes_by_sets(sample) ? REAS_OK : reas_few_sets_doubt(sample, diagnostics);
+    if (parts == 1)
         return reas_diagnose(diagnostics, REAS_DIAGNOSTIC_FEW_INSTANCES, "the error",
                              "it is NaN, since one instance has no spread", "take more instances");
     reas_doubt_places place = {0};
     reas_doubt_add_place(&place, "the error");
     return reas_doubt_voice(REAS_OK, diagnostics, REAS_DIAGNOSTIC_FEW_INSTANCES, &place,
                             "take more instances",
-                            "it rests on %" PRIu64 " instances, so an interval of 95 %% takes %.2f "
+                            "it rests on %zu %s, so an interval of 95 %% takes %.2f "
                             "times it, not 1.96",
-                            count, reas_student_quantile((double)count - 1));
+                            parts, goes_by_sets(sample) ? "sets" : "instances",
+                            reas_student_quantile((double)parts - 1));
+}
+
+reas_status reas_few_sets_doubt(reas_sample sample, reas_diagnostics *diagnostics) {
+    reas_doubt_places place = {0};
+    if (sample.set_size > 0 && sample.count <= FEW_SETS * (size_t)sample.set_size)
+        reas_doubt_add_place(&place, "the error");
+    return reas_doubt_voice(
+        REAS_OK, diagnostics, REAS_DIAGNOSTIC_FEW_INSTANCES, &place,
+        "take four or more whole sets, or a smaller `balance`",
+        "%zu instances in sets of %u are too few sets to show their spread, so %s", sample.count,
+        sample.set_size,
+        goes_by_sets(sample) ? "the bar is much wider than the error"
+                             : "it is that of independent instances, and most likely too large");
 }
 
 reas_status reas_estimate_mean_diagnostics(uint64_t num_instances, reas_diagnostics **out) {
     REAS_REQUIRE(out);
     reas_diagnostics found = {0};
-    return reas_diagnostics_hand_out(reas_few_instances_doubt(num_instances, &found), &found, out);
+    return reas_diagnostics_hand_out(
+        reas_few_instances_doubt((reas_sample){.count = num_instances}, &found), &found, out);
 }

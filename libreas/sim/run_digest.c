@@ -53,6 +53,8 @@ static void add_program(reas_digest *digest, const reas_program *program) {
     for (size_t i = 0; i < program->steps.count; i++)
         add_step(digest, &program->steps.items[i]);
     reas_digest_end_list(digest);
+    for (size_t i = 0; i < program->code.count; i++)
+        reas_digest_add(digest, program->code.items[i], sizeof *program->code.items);
     for (size_t i = 0; i < program->rules.count; i++)
         for (size_t input = 0; input < REAS_COUNT(program->rules.items[i].entries); input++)
             reas_digest_add(digest, program->rules.items[i].entries[input], 1);

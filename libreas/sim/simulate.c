@@ -44,6 +44,7 @@ static reas_status make_result(reas_simulation *s) {
     s->memory_left = options->memory_limit - (uint64_t)bytes;
 
     REAS_TRY(reas_result_new(&shape, &s->result));
+    s->result->set_size = s->noisy.program->set_size;
     for (size_t row = 0; !average && row < shape.rows; row++)
         s->result->instances[row] = options->first + row;
     return options->shots ? reas_counts_new(num_clbits, shape.rows, &s->result->counts) : REAS_OK;

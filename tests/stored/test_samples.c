@@ -39,7 +39,9 @@ TEST(seeds_give_the_pinned_instances_under_each_option) {
                    {"merge", {.merge = true}},
                    {"spt", {.spt = true}},
                    {"readout", {.readout = true}},
-                   {"device", {.merge = true, .readout = true, .positive = GATE_BIT(RZZ)}}};
+                   {"device", {.merge = true, .readout = true, .positive = GATE_BIT(RZZ)}},
+                   {"virtual", {.is_virtual = true, .readout = true, .positive = GATE_BIT(RZZ)}},
+                   {"balance", {.is_virtual = true, .balance = 32}}};
     const uint64_t seeds[] = {0, 7, UINT64_MAX};
     reas_circuit *circuit = NULL, *wide = ising_chain(20, 1);
     EXPECT_OK(reas_circuit_load(FOLDER "circuit.qasm", &circuit));

@@ -24,6 +24,9 @@ reas_twirl_options *options_of(twirl_mix mix) {
     EXPECT_OK(reas_twirl_options_set_positive(options, gates, list_gates(mix.positive, gates)));
     EXPECT_OK(reas_twirl_options_set_exempt(options, gates, list_gates(mix.exempt, gates)));
     EXPECT_OK(reas_twirl_options_set_calibration(options, mix.table));
+    EXPECT_OK(reas_twirl_options_set_virtual(options, mix.is_virtual));
+    EXPECT_OK(reas_twirl_options_set_target(options, mix.target));
+    EXPECT_OK(reas_twirl_options_set_balance(options, mix.balance));
     return options;
 }
 
@@ -98,4 +101,57 @@ char *replaced(const char *text, const char *old, const char *new) {
     char *result = malloc(size);
     snprintf(result, size, "%.*s%s%s", (int)(place - text), text, new, place + strlen(old));
     return result;
+}
+
+reas_circuit *random_dynamic_circuit(reas_random *random, uint32_t width) {
+    reas_circuit *circuit = dense_random_circuit(random, width, width, 30);
+    for (size_t i = 0; i < circuit->ops.count; i++) {
+        reas_op *op = &circuit->ops.items[i];
+        const uint32_t roll = test_below(random, 20), qubit = test_below(random, width);
+        if (roll < 2)
+            *op = reas_op_measure(qubit, test_below(random, width));
+        else if (roll == 2)
+            *op = reas_op_gate(REAS_GATE_RESET, qubit, 0, 0);
+        if (test_below(random, 6) == 0 && op->gate != REAS_GATE_BARRIER) {
+            uint32_t condition = 0;
+            EXPECT_OK(
+                reas_circuit_add_condition(circuit, REAS_IF_EQUAL, qubit, 1, roll % 2, &condition));
+            if (roll % 3 == 0)
+                EXPECT_OK(
+                    reas_circuit_add_condition(circuit, REAS_IF_OR, condition, 1, 0, &condition));
+            op->condition = condition;
+        }
+    }
+    for (uint32_t qubit = 0; qubit < width; qubit++)
+        if (test_below(random, 4))
+            EXPECT_OK(reas_circuit_measure(circuit, qubit, test_below(random, width)));
+    return circuit;
+}
+
+reas_target *chain_target(uint32_t num_qubits, uint64_t gates, double pulse,
+                          double two_qubit_gate) {
+    reas_target *target = NULL;
+    EXPECT_OK(reas_target_new(num_qubits, &target));
+    EXPECT_OK(reas_target_set_figure(target, REAS_FIGURE_DT, 1e-9));
+    EXPECT_OK(reas_target_set_figure(target, REAS_FIGURE_ALIGNMENT, 4));
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_RZ, NULL, 0, 0, 0));
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_MEASURE, NULL, 0, 1e-6, 0.01));
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_RESET, NULL, 0, 1e-6, NAN));
+    for (uint32_t qubit = 0; qubit < num_qubits; qubit++) {
+        EXPECT_OK(reas_target_set_lifetimes(target, qubit, 2e-4, 1.5e-4));
+        for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++) {
+            const uint32_t width = reas_gate_num_qubits(gate);
+            if (reas_gate_in(gates, gate) && qubit + width <= num_qubits)
+                EXPECT_OK(reas_target_add_gate(target, gate, (uint32_t[]){qubit, qubit + 1}, width,
+                                               width == 1 ? pulse : two_qubit_gate,
+                                               width == 1 ? 3e-4 : 5e-3));
+        }
+    }
+    return target;
+}
+
+uint64_t count_pulses(const reas_twirl *twirl, reas_pulse_origin origin) {
+    uint64_t count = 0;
+    EXPECT_OK(reas_twirl_num_pulses(twirl, origin, &count));
+    return count;
 }

@@ -9,9 +9,11 @@
 
 typedef struct {
     uint32_t block; /* 0 for the default */
-    bool no_idle, merge, spt, readout;
+    uint32_t balance;
+    bool no_idle, merge, spt, readout, is_virtual;
     uint64_t positive, exempt; /* sets of gates */
     const reas_calibration *table;
+    const reas_target *target;
 } twirl_mix;
 
 #define GATE_BIT(name) (UINT64_C(1) << REAS_GATE_##name)
@@ -22,6 +24,14 @@ twirl_mix random_mix(reas_random *random);
 reas_twirl *twirl_of(const reas_circuit *circuit, twirl_mix mix, uint64_t seed);
 reas_circuit *instance_of(const reas_twirl *twirl, uint64_t index);
 reas_circuit *circuit_of(const char *statements);
+
+/* Scatters measurements, resets and conditions through a circuit, and measures at its end. */
+reas_circuit *random_dynamic_circuit(reas_random *random, uint32_t width);
+
+/* A chain with `gates` of these durations, beside rz, measure and reset. Its dt is a nanosecond,
+ * with an alignment of 4. */
+reas_target *chain_target(uint32_t num_qubits, uint64_t gates, double pulse, double two_qubit_gate);
+uint64_t count_pulses(const reas_twirl *twirl, reas_pulse_origin origin);
 
 /* Steps of rx on every qubit, then rzz on the even and on the odd links, each at its own angle. */
 reas_circuit *ising_chain(uint32_t num_qubits, uint32_t steps);

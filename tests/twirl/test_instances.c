@@ -36,32 +36,6 @@ TEST(instances_equal_their_circuit_under_every_mix) {
     }
 }
 
-/* Scatters measurements, resets and conditions through the circuit, and measures at its end. */
-static reas_circuit *random_dynamic_circuit(reas_random *random, uint32_t width) {
-    reas_circuit *circuit = dense_random_circuit(random, width, width, 30);
-    for (size_t i = 0; i < circuit->ops.count; i++) {
-        reas_op *op = &circuit->ops.items[i];
-        const uint32_t roll = test_below(random, 20), qubit = test_below(random, width);
-        if (roll < 2)
-            *op = reas_op_measure(qubit, test_below(random, width));
-        else if (roll == 2)
-            *op = reas_op_gate(REAS_GATE_RESET, qubit, 0, 0);
-        if (test_below(random, 6) == 0 && op->gate != REAS_GATE_BARRIER) {
-            uint32_t condition = 0;
-            EXPECT_OK(
-                reas_circuit_add_condition(circuit, REAS_IF_EQUAL, qubit, 1, roll % 2, &condition));
-            if (roll % 3 == 0)
-                EXPECT_OK(
-                    reas_circuit_add_condition(circuit, REAS_IF_OR, condition, 1, 0, &condition));
-            op->condition = condition;
-        }
-    }
-    for (uint32_t qubit = 0; qubit < width; qubit++)
-        if (test_below(random, 4))
-            EXPECT_OK(reas_circuit_measure(circuit, qubit, test_below(random, width)));
-    return circuit;
-}
-
 TEST(dynamic_circuits_keep_their_outcomes) {
     reas_random random = test_random(2);
     unsigned flipped = 0;

@@ -104,7 +104,7 @@ class Result(Handle, free=lib.reas_result_free):
 
     @property
     def error(self) -> Floats:
-        """The standard error of `mean`, from the spread between instances; 0 if it is exact."""
+        """The standard error of `mean`, from the spread between instances or sets; 0 if exact."""
         warn(doubt for doubt in self.diagnostics if doubt.code == FEW_INSTANCES)
         return self._estimates()[1]
 

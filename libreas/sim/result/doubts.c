@@ -1,7 +1,5 @@
 #include "sim/result/doubts.h"
 
-#include "estimate/statistics.h"
-
 #define NOTABLE_WEIGHT 1e-5
 
 bool reas_result_is_truncated(const reas_result *result) {
@@ -20,7 +18,7 @@ static reas_status list_doubts(const reas_result *result, reas_diagnostics *diag
     REAS_TRY(reas_diagnostics_append(diagnostics, &result->input_doubts));
     if (result->exact || result->num_observables == 0)
         return REAS_OK;
-    return reas_few_instances_doubt(result->rows, diagnostics);
+    return reas_few_instances_doubt(reas_result_sample(result), diagnostics);
 }
 
 reas_status reas_result_diagnostics(const reas_result *result, reas_diagnostics **out) {

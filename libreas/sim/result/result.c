@@ -18,6 +18,7 @@ reas_status reas_result_new(const reas_result *shape, reas_result **out) {
     *result = (reas_result){.run = shape->run,
                             .method = shape->method,
                             .num_state_qubits = shape->num_state_qubits,
+                            .set_size = shape->set_size,
                             .exact = shape->exact,
                             .rows = shape->rows,
                             .num_observables = shape->num_observables};
@@ -171,6 +172,9 @@ reas_status reas_result_mean(const reas_result *result, double *mean, double *er
         return REAS_OK;
     REAS_TRY(
         reas_estimate_mean(result->values, result->rows, result->num_observables, mean, error));
+    for (size_t i = 0; result->set_size && result->rows > 1 && i < result->num_observables; i++)
+        error[i] = sqrt(reas_variance_of_mean(reas_result_sample(result), result->values + i,
+                                              result->num_observables));
     for (size_t i = 0; result->exact && i < result->num_observables; i++)
         error[i] = 0;
     return REAS_OK;

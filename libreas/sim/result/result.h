@@ -4,13 +4,15 @@
 
 #include "base/diagnostics.h"
 #include "estimate/counts.h"
+#include "estimate/statistics.h"
 #include "linalg/matrix.h"
 #include "reas/result.h"
 
 struct reas_result {
     uint64_t run; /* a hash of all that decides the rows, but for which instances they are */
     uint32_t method, num_state_qubits;
-    bool exact; /* no row depends on a random draw */
+    uint32_t set_size; /* of the twirl's balanced sets, or 0 */
+    bool exact;        /* no row depends on a random draw */
     size_t rows, num_observables;
     uint64_t *instances;
     double *values;
@@ -23,6 +25,11 @@ struct reas_result {
 /* Makes a result with the fields of `shape` up to `num_observables`, zeroed arrays and no counts.
  */
 reas_status reas_result_new(const reas_result *shape, reas_result **out);
+
+static inline reas_sample reas_result_sample(const reas_result *result) {
+    return (reas_sample){
+        .count = result->rows, .instances = result->instances, .set_size = result->set_size};
+}
 
 static inline size_t reas_result_state_size(const reas_result *result) {
     return result->num_state_qubits ? reas_matrix_entries(result->num_state_qubits) : 0;
