@@ -1,10 +1,12 @@
 /* The `reas-result` format. */
 #include "base/document.h"
+#include "program/balance.h"
 #include "sim/options.h"
 #include "sim/result/result.h"
 
 #define FORMAT "reas-result"
-/* A result with no doubts about its inputs is written as version 1, which every release reads. */
+/* A result with no sets, and no doubts about its inputs, is written as version 1, which every
+ * release reads. */
 enum { PLAIN_VERSION = 1, VERSION = 2 };
 /* Each is compared with those before it. */
 enum { MAX_DOUBTS = 1000 };
@@ -59,13 +61,16 @@ static json_t *write_doubts(const reas_diagnostics *doubts) {
 
 static json_t *write_result(const reas_result *result) {
     const bool has_doubts = result->input_doubts.list.count > 0;
-    json_t *root = reas_document_new(FORMAT, has_doubts ? VERSION : PLAIN_VERSION);
+    json_t *root =
+        reas_document_new(FORMAT, has_doubts || result->set_size ? VERSION : PLAIN_VERSION);
     root = reas_json_set(root, "method", json_string(reas_method_name(result->method)));
     root = reas_json_set(root, "exact", json_boolean(result->exact));
     root = reas_json_set(root, "run", reas_json_new_word(result->run));
     root = reas_json_set(root, "state_qubits", json_integer(result->num_state_qubits));
     if (result->counts)
         root = reas_json_set(root, "clbits", json_integer(result->counts->num_clbits));
+    if (result->set_size)
+        root = reas_json_set(root, "balance", json_integer(result->set_size));
     if (has_doubts)
         root = reas_json_set(root, "diagnostics", write_doubts(&result->input_doubts));
     json_t *rows = json_array();
@@ -123,6 +128,13 @@ static reas_status find_method(const char *name, uint32_t *method) {
     return REAS_FAIL(REAS_ERROR_PARSE, "unknown method \"%s\"", name);
 }
 
+/* For a key that the plain version lacks. */
+static reas_status check_version(const json_t *root, const char *key) {
+    if (json_integer_value(json_object_get(root, "version")) == PLAIN_VERSION)
+        return REAS_FAIL(REAS_ERROR_PARSE, "\"%s\" needs version %d", key, VERSION);
+    return REAS_OK;
+}
+
 /* Checks every row's size first, so that a short file cannot ask for much memory. */
 static reas_status read_shape(const json_t *root, reas_result *shape) {
     const json_t *rows = json_object_get(root, "instances");
@@ -133,6 +145,11 @@ static reas_status read_shape(const json_t *root, reas_result *shape) {
     REAS_TRY(reas_json_word(REAS_FIELD(root, "run"), &shape->run));
     REAS_TRY(reas_json_uint32(REAS_FIELD(root, "state_qubits"), REAS_MAX_STATE_QUBITS,
                               &shape->num_state_qubits));
+    if (json_object_get(root, "balance")) {
+        REAS_TRY(check_version(root, "balance"));
+        REAS_TRY(
+            reas_json_uint32(REAS_FIELD(root, "balance"), REAS_MAX_SET_SIZE, &shape->set_size));
+    }
     shape->rows = json_array_size(rows);
     if (shape->rows == 0)
         return REAS_FAIL(REAS_ERROR_PARSE, "\"instances\" must be a list of at least one");
@@ -166,8 +183,7 @@ static reas_status read_doubts(const json_t *root, reas_diagnostics *doubts) {
     const json_t *list = json_object_get(root, "diagnostics");
     if (!list)
         return REAS_OK;
-    if (json_integer_value(json_object_get(root, "version")) == PLAIN_VERSION)
-        return REAS_FAIL(REAS_ERROR_PARSE, "\"diagnostics\" needs version %d", VERSION);
+    REAS_TRY(check_version(root, "diagnostics"));
     REAS_TRY(reas_json_list(list, "diagnostics"));
     if (json_array_size(list) > MAX_DOUBTS)
         return REAS_FAIL(REAS_ERROR_LIMIT, "\"diagnostics\" passes the limit of %d", MAX_DOUBTS);
@@ -177,8 +193,9 @@ static reas_status read_doubts(const json_t *root, reas_diagnostics *doubts) {
 }
 
 static reas_status read_rows(const json_t *root, reas_result **out) {
-    static const char *const keys[] = {"format", "version",      "method",    "exact",       "run",
-                                       "clbits", "state_qubits", "instances", "diagnostics", NULL};
+    static const char *const keys[] = {
+        "format",       "version",   "method",      "exact",   "run", "clbits",
+        "state_qubits", "instances", "diagnostics", "balance", NULL};
     reas_result shape = {0};
     REAS_TRY(reas_json_check_keys(root, keys));
     REAS_TRY(read_shape(root, &shape));
