@@ -489,6 +489,10 @@ class TwirlOptions : public Options<TwirlOptions, reas_twirl_options, reas_twirl
     TwirlOptions &merge(bool on = true) { return set(reas_twirl_options_set_merge, on); }
     TwirlOptions &spt(bool on = true) { return set(reas_twirl_options_set_spt, on); }
     TwirlOptions &readout(bool on = true) { return set(reas_twirl_options_set_readout, on); }
+    /** The option `virtual`, which is a keyword here. */
+    TwirlOptions &virtual_twirl(bool on = true) { return set(reas_twirl_options_set_virtual, on); }
+    TwirlOptions &target(const Target &device) { return set(reas_twirl_options_set_target, device.get()); }
+    TwirlOptions &balance(uint32_t set_size) { return set(reas_twirl_options_set_balance, set_size); }
     TwirlOptions &positive(const std::vector<reas_gate> &gates) {
         return set(reas_twirl_options_set_positive, gates.data(), detail::size32(gates));
     }

@@ -119,6 +119,35 @@ def instances_and_text():
             report(f"{title}, {threads}", measure(run(ours), 4000), peers, copy_time(size))
 
 
+def virtual_twirl():
+    def circuits(twirl, count):
+        for _ in twirl.instances(count):
+            pass
+
+    def table(twirl, count):
+        twirl.parameters(count)
+
+    circuit = ours_of(ising_with_cz())
+    merged = reas.Twirl(circuit, merge=True)
+    for options in ({"virtual": True}, {"virtual": True, "balance": 32}):
+        twirl = reas.Twirl(circuit, **options)
+        for title, work in (("Instances", circuits), ("Rows", table)):
+            peers = {"merged": measure(partial(work, merged), 500)}
+            report(f"{title} with {options}", measure(partial(work, twirl), 500), peers)
+
+    target = reas.Target(100, dt=1e-9).add_gate("rz").set_lifetimes(t1=2e-4, t2=2e-4)
+    target.add_gate("rx", duration=6e-8, error=3e-4).add_gate("rzz", duration=6e-7, error=5e-3)
+    target.set_range("rzz", 0, np.pi / 2)
+    links = [*range(0, 99, 2), *range(1, 99, 2)]
+    step = "rx(0.3) q;" + "".join(f"rzz(-0.6) q[{q}], q[{q + 1}];" for q in links)
+    for options in ({"virtual": True, "positive": "rzz"}, {"target": target, "balance": 32}):
+        for steps in (50, 500, 5000):
+            deep = reas.Circuit.from_qasm(f"qubit[100] q; for int i in [1:{steps}] {{ {step} }}")
+            seconds, _ = measure(lambda _, c=deep, o=options: reas.Twirl(c, **o), 1, 3)
+            each = f"{seconds / len(deep) * 1e9:.0f} ns a gate"
+            print(f"Compiling {len(deep):,} gates with {', '.join(options)}: {each}")
+
+
 def samplex_of(circuit):
     circuit = circuit.measure_all(inplace=False)
     return samplomatic.build(generate_boxing_pass_manager().run(circuit))
@@ -236,6 +265,7 @@ def calibration_fit():
 
 
 if __name__ == "__main__":
-    for row in (instances_and_text, parameter_table, observables, pauli_algebra, calibration_fit):
+    twirls = instances_and_text, parameter_table, virtual_twirl
+    for row in (*twirls, observables, pauli_algebra, calibration_fit):
         if row.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             row()

@@ -128,6 +128,13 @@ void keeping_time() {
     EXPECT(target.range(REAS_GATE_RZZ).second == 2 && std::isnan(target.lifetimes(1).first));
     EXPECT(target.figure(REAS_FIGURE_ZZ) == target.static_errors().first);
 
+    const auto bell = reas::Circuit::from_qasm("qreg q[2]; h q[0]; rzz(-1) q[0], q[1]; h q[0];");
+    const reas::Twirl native(
+        bell, 1, reas::TwirlOptions().target(built.add_gate(REAS_GATE_RZ, {}, 0)).balance(16));
+    EXPECT(native.qasm(3, 3).find("rzz(1.0)") != std::string::npos);
+    EXPECT(reas::Twirl(bell, 1, reas::TwirlOptions().virtual_twirl()).qasm(3, 3).find("\nx ") ==
+           std::string::npos);
+
     auto noise = reas::NoiseModel::from_target(target);
     noise.set_duration(REAS_GATE_ID, {0}, 1e-4).set_lifetimes({1}, 1, 1);
     noise.set_detuning({}, 2e3).set_zz(0, 1, 6e3);

@@ -59,11 +59,12 @@ TEST(seeds_give_the_pinned_instances_under_each_option) {
 }
 
 /* Loads the sample into `handle`, and checks that writing it again loses nothing. */
-#define OPEN_WHOLE(format, handle)                                                                 \
+#define OPEN_WHOLE(format, handle) OPEN_VERSION(format, "", handle)
+#define OPEN_VERSION(format, suffix, handle)                                                                 \
     do {                                                                                           \
         reas_text stored = {0};                                                                    \
         char *written;                                                                             \
-        EXPECT_OK(reas_file_read(FOLDER #format ".json", &stored));                                \
+        EXPECT_OK(reas_file_read(FOLDER #format suffix ".json", &stored));                                \
         EXPECT_OK(reas_##format##_from_json(stored.items, stored.count, &(handle)));               \
         JSON_OF(reas_##format##_to_json, handle, written);                                         \
         ck_assert_str_eq(written, stored.items);                                                   \
@@ -97,6 +98,23 @@ TEST(a_twirl_a_plan_and_an_experiment_give_their_circuits) {
     expect_pinned(circuit, "plan.circuit-47");
     EXPECT_OK(reas_experiment_circuit(experiment, 6, &circuit));
     expect_pinned(circuit, "experiment.circuit-6");
+    reas_twirl_free(twirl), reas_plan_free(plan), reas_experiment_free(experiment);
+}
+
+TEST(those_for_a_target_give_their_circuits) {
+    reas_twirl *twirl = NULL;
+    reas_plan *plan = NULL;
+    reas_experiment *experiment = NULL;
+    reas_circuit *circuit = NULL;
+    OPEN_VERSION(twirl, "-2", twirl);
+    OPEN_VERSION(plan, "-2", plan);
+    OPEN_VERSION(experiment, "-2", experiment);
+    ck_assert(count_pulses(twirl, REAS_ORIGIN_REDRAW) && count_pulses(twirl, REAS_ORIGIN_DECOUPLING));
+    expect_pinned(instance_of(twirl, 21), "twirl-2.instance-21");
+    EXPECT_OK(reas_plan_circuit(plan, 47, &circuit));
+    expect_pinned(circuit, "plan-2.circuit-47");
+    EXPECT_OK(reas_experiment_circuit(experiment, 6, &circuit));
+    expect_pinned(circuit, "experiment-2.circuit-6");
     reas_twirl_free(twirl), reas_plan_free(plan), reas_experiment_free(experiment);
 }
 

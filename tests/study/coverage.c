@@ -21,15 +21,17 @@ typedef struct {
     bool plausible;      /* else an over-rotation of 1 % */
     double static_error; /* beside that: Z and ZZ terms of this size on each rzz */
     uint32_t max_depth, instances;
+    bool is_virtual;
 } scenario;
 
 static const scenario scenarios[] = {
-    {"over-rotation, small plan", false, 0, 16, 8},
-    {"over-rotation, default plan", false, 0, 256, 64},
-    {"with static Z, ZZ, small plan", false, 0.01, 16, 8},
-    {"with static Z, ZZ, default plan", false, 0.01, 256, 64},
-    {"plausible device, small plan", true, 0, 16, 8},
-    {"plausible device, default plan", true, 0, 256, 64},
+    {"over-rotation, small plan", false, 0, 16, 8, false},
+    {"over-rotation, default plan", false, 0, 256, 64, false},
+    {"with static Z, ZZ, small plan", false, 0.01, 16, 8, false},
+    {"with static Z, ZZ, default plan", false, 0.01, 256, 64, false},
+    {"plausible device, small plan", true, 0, 16, 8, false},
+    {"plausible device, default plan", true, 0, 256, 64, false},
+    {"virtual, static Z, ZZ, small plan", false, 0.01, 16, 8, true},
 };
 
 static void check(reas_status status) {
@@ -88,7 +90,8 @@ static void calibrate(repeat *trial, const scenario *setting, const reas_circuit
     check(reas_plan_options_new(&options));
     check(reas_plan_options_set_depths(options, 4, setting->max_depth));
     check(reas_plan_options_set_sampling(options, setting->instances, 50));
-    check(reas_plan_new(circuit, NULL, options, trial->seed, &plan));
+    check(reas_twirl_options_set_virtual(trial->calibrated, setting->is_virtual));
+    check(reas_plan_new(circuit, trial->calibrated, options, trial->seed, &plan));
     check(reas_sim_options_set_seed(trial->how, trial->seed));
     check(reas_calibrate(plan, trial->noise, trial->how, &table));
     check(reas_twirl_options_set_calibration(trial->calibrated, table));
@@ -147,7 +150,7 @@ static bool study(repeat *trial, const scenario *setting, unsigned repeats) {
         run_repeat(trial, setting, number, covered);
     const double slack = repeats < FULL_STUDY ? 2 * sqrt(0.95 * 0.05 / repeats) : 0;
     bool good = true;
-    printf("%-32s", setting->name);
+    printf("%-34s", setting->name);
     for (unsigned d = 0; d < NUM_DEPTHS; d++)
         for (unsigned s = 0; s < NUM_SIZES; s++) {
             const double rate = (double)covered[d][s] / (repeats * NUM_OBSERVABLES);
@@ -168,11 +171,11 @@ int main(int argc, char **argv) {
     check(reas_sim_options_set_threads(trial.how, 1));
     check(reas_sim_options_set_shots(trial.how, SHOTS));
     check(reas_twirl_options_new(&trial.calibrated));
-    printf("Intervals that cover the ideal value, in %%, over %u repeats\n%32s", repeats,
+    printf("Intervals that cover the ideal value, in %%, over %u repeats\n%34s", repeats,
            "rotations");
     for (unsigned d = 0; d < NUM_DEPTHS; d++)
         printf("%8u%12s", depths[d], "");
-    printf("\n%32s", "instances");
+    printf("\n%34s", "instances");
     for (unsigned i = 0; i < NUM_DEPTHS * NUM_SIZES; i++)
         printf("%*u", i % NUM_SIZES ? 6 : 8, sizes[i % NUM_SIZES]);
     printf("\n");

@@ -3,6 +3,7 @@
 function TwirlOptions(;
     calibration::Union{Calibration,Nothing}=nothing, block::Integer=1, idle::Bool=true, positive=(),
     merge::Bool=false, spt::Bool=false, readout::Bool=false, exempt=(), coupling=(),
+    virtual::Bool=false, target::Union{Target,Nothing}=nothing, balance::Integer=0,
 )
     options = @make TwirlOptions reas_twirl_options_new()
     one_way, software = gate_codes(positive), gate_codes(exempt)
@@ -16,12 +17,15 @@ function TwirlOptions(;
     @check reas_twirl_options_set_exempt(options::Raw, software::Ptr{UInt32}, length(software)::UInt32)
     @check reas_twirl_options_set_coupling(
         options::Raw, link_ends(coupling)::Ptr{UInt32}, length(coupling)::UInt64)
+    @check reas_twirl_options_set_virtual(options::Raw, virtual::Int32)
+    @check reas_twirl_options_set_target(options::Raw, something(target, C_NULL)::Raw)
+    @check reas_twirl_options_set_balance(options::Raw, balance::UInt32)
     return options
 end
 
 """
     Twirl(circuit; seed=0, calibration=nothing, block=1, idle=true, positive=(), merge=false,
-          spt=false, readout=false, exempt=(), coupling=())
+          spt=false, readout=false, exempt=(), coupling=(), virtual=false, target=nothing, balance=0)
 
 A circuit compiled for twirling. `twirl[k]` is instance `k`, counted from 0; `twirl[0:99]` makes a
 hundred as they are asked for; iterating never ends.
