@@ -57,18 +57,20 @@ static int compare_visits(const void *left, const void *right) {
 static reas_status replay(const reas_sequence *sequence, visit call,
                           const reas_schedule_visitor *visitor, void *context) {
     if (call.kind == WAIT)
-        return visitor->wait(context, call.position, call.qubit, call.layers);
+        return visitor->wait ? visitor->wait(context, call.position, call.qubit, call.layers)
+                             : REAS_OK;
     const reas_op *op = reas_sequence_op(sequence, call.position);
-    return call.kind == OPERATION ? visitor->operation(context, call.position, op)
-                                  : visitor->last_measurement(context, call.position, op);
+    if (call.kind == OPERATION)
+        return visitor->operation(context, call.position, op);
+    return visitor->last_measurement ? visitor->last_measurement(context, call.position, op)
+                                     : REAS_OK;
 }
 
 reas_status reas_schedule_walk_in_time(const reas_sequence *sequence,
                                        const reas_timetable *timetable,
                                        const reas_schedule_visitor *visitor, void *context) {
-    const reas_schedule_visitor recording = {record_operation, visitor->wait ? record_wait : NULL,
-                                             visitor->last_measurement ? record_last_measurement
-                                                                       : NULL};
+    static const reas_schedule_visitor recording = {record_operation, record_wait,
+                                                    record_last_measurement};
     recorder r = {.sequence = sequence, .timetable = timetable};
     reas_status status = reas_schedule_walk(sequence, &recording, &r);
     if (status == REAS_OK && r.visits.count > 1)

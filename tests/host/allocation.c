@@ -215,6 +215,21 @@ static void run_job(const char *circuit_path, bool merge) {
     reas_circuit_free(circuit);
 }
 
+static void keep_time(void) {
+    static const char text[] = "qubit[3] q; h q[1]; delay[9dt] q[1], q[2]; rzz(-0.3) q[1], q[2];";
+    MAKE(target, target, reas_target_load("tests/data/stored/target.json", &target))
+    THROUGH_A_FILE(target, target);
+    MAKE(noise, noise, reas_noise_new_from_target(target, 1, 2, &noise))
+    THROUGH_A_FILE(noise, noise);
+    MAKE(circuit, circuit, reas_circuit_from_qasm(text, sizeof text - 1, &circuit))
+    MAKE(twirl, twirl, reas_twirl_new(circuit, NULL, 7, &twirl))
+    MAKE(observables, observables, reas_observables_new(&observables))
+    EACH(reas_observables_add(observables, "X1"))
+    simulate(twirl, noise, observables, REAS_METHOD_AVERAGE);
+    reas_observables_free(observables), reas_twirl_free(twirl), reas_circuit_free(circuit);
+    reas_noise_free(noise), reas_target_free(target);
+}
+
 /* These go through iconv, which allocates and loads modules. */
 static void read_other_encodings(void) {
     static const char utf16[] = "x\0 \0$\0001\0;\0", latin1[] = "qubit caf\xE9;";
@@ -240,6 +255,7 @@ static uint64_t run_jobs(void) {
     digest = 0;
     read_other_encodings();
     invert_and_compose();
+    keep_time();
     run_job("tests/data/stored/circuit.qasm", false);
     run_job("tests/host/job.qasm", true);
     return digest;

@@ -79,13 +79,15 @@ def from_backend(backend: Any) -> Target:
         raise TypeError(f"expected a Qiskit backend or target, not {type(backend).__name__}")
     if not source.num_qubits:
         raise ArgumentError("the Qiskit target does not say how many qubits it has")
+    # Only IBM's backends have one.
+    configuration = backend.configuration() if hasattr(backend, "configuration") else None
     target = Target(
         source.num_qubits,
         dt=source.dt,
         alignment=math.lcm(source.pulse_alignment, source.acquire_alignment, source.granularity),
         repetition_delay=getattr(backend, "default_rep_delay", None),
         max_circuits=getattr(backend, "max_circuits", None) or None,
-        max_shots=getattr(backend, "max_shots", None) or None,
+        max_shots=getattr(configuration, "max_shots", None) or None,
     )
     for qubit, figures in enumerate(source.qubit_properties or ()):
         if figures is not None:
