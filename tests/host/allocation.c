@@ -216,12 +216,12 @@ static void run_job(const char *circuit_path, bool merge) {
 }
 
 static void keep_time(void) {
-    static const char text[] = "qubit[3] q; h q[1]; delay[9dt] q[1], q[2]; rzz(-0.3) q[1], q[2];";
+    static const char qasm[] = "qubit[3] q; h q[1]; delay[9dt] q[1], q[2]; rzz(-0.3) q[1], q[2];";
     MAKE(target, target, reas_target_load("tests/data/stored/target.json", &target))
     THROUGH_A_FILE(target, target);
     MAKE(noise, noise, reas_noise_new_from_target(target, 1, 2, &noise))
     THROUGH_A_FILE(noise, noise);
-    MAKE(circuit, circuit, reas_circuit_from_qasm(text, sizeof text - 1, &circuit))
+    MAKE(circuit, circuit, reas_circuit_from_qasm(qasm, sizeof qasm - 1, &circuit))
     MAKE(twirl, twirl, reas_twirl_new(circuit, NULL, 7, &twirl))
     MAKE(observables, observables, reas_observables_new(&observables))
     EACH(reas_observables_add(observables, "X1"))

@@ -111,6 +111,12 @@ static reas_sim_options *options_with_shots(void) {
     return options;
 }
 
+static reas_twirl_options *options_with_a_target(void) {
+    reas_twirl_options *options = a_reas_twirl_options();
+    require(reas_twirl_options_set_target(options, a_reas_target()) == REAS_OK, __func__);
+    return options;
+}
+
 static reas_circuit *a_circuit_ending_in_gates(void) {
     reas_circuit *circuit = a_reas_circuit();
     for (uint32_t qubit = 0; qubit < 2; qubit++)

@@ -71,6 +71,7 @@ SPECIAL = {
     },
     "twirl_options_set_coupling": {"coupling": "LIST(uint32_t, 0, 1)"},
     "twirl_options_set_(positive|exempt)": {"gates": "LIST(reas_gate, REAS_GATE_RZ)"},
+    "twirl_options_target": {"options": "options_with_a_target()"},
     "circuit_parameter_name": {"index": "0"},
     "diagnostic_name": {"code": "REAS_DIAGNOSTIC_LOST_TERM"},
 }
