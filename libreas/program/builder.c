@@ -1,5 +1,7 @@
 #include "program/builder.h"
 
+#include "program/bundles.h"
+
 reas_status reas_program_add_rule(reas_program_builder *builder, reas_rule_spec spec,
                                   uint16_t *rule) {
     uint32_t number;
@@ -50,5 +52,5 @@ reas_status reas_program_from_circuit(const reas_circuit *circuit, reas_program 
     for (size_t i = 0; status == REAS_OK && i < circuit->ops.count; i++)
         status = reas_program_add_fixed(&builder, circuit->ops.items[i]);
     reas_program_builder_release(&builder);
-    return status;
+    return status == REAS_OK ? reas_program_group_steps(program) : status;
 }

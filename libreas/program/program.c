@@ -8,6 +8,8 @@ reas_status reas_program_copy(const reas_program *program, reas_program *copy) {
     REAS_TRY(REAS_APPEND(copy->steps, program->steps.items, program->steps.count));
     REAS_TRY(REAS_APPEND(copy->rules, program->rules.items, program->rules.count));
     REAS_TRY(REAS_APPEND(copy->rows, program->rows.items, program->rows.count));
+    REAS_TRY(REAS_APPEND(copy->bundles, program->bundles.items, program->bundles.count));
+    REAS_TRY(REAS_APPEND(copy->tables, program->tables.items, program->tables.count));
     REAS_TRY(REAS_APPEND(copy->symbolic, program->symbolic.items, program->symbolic.count));
     return REAS_APPEND(copy->frame_qubits, program->frame_qubits.items,
                        program->frame_qubits.count);
@@ -18,6 +20,8 @@ void reas_program_release(reas_program *program) {
     free(program->steps.items);
     free(program->rules.items);
     free(program->rows.items);
+    free(program->bundles.items);
+    free(program->tables.items);
     free(program->code.items);
     free(program->symbolic.items);
     free(program->frame_qubits.items);

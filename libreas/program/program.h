@@ -45,6 +45,20 @@ typedef struct reas_step_row {
     uint32_t first, count;
 } reas_step_row;
 
+enum { REAS_STEPS_PER_WORD = 8, REAS_STEPS_PER_BUNDLE = 4 };
+
+/* Consecutive steps outside the rows, on at most two frames, which the sampler takes at once. */
+typedef struct reas_bundle {
+    uint16_t frames[2]; /* as a step's */
+    uint16_t table, count;
+} reas_bundle;
+
+/* What a bundle does is the sum of three entries: by its frames as a pair, and by the digits of its
+ * first and its last two steps. An entry has a byte for each choice, and then for each frame. */
+typedef struct reas_bundle_table {
+    uint64_t by_frames[16], by_digits[2][16];
+} reas_bundle_table;
+
 /* A step whose angle is, or was until it was bound, an expression. */
 typedef struct reas_symbolic_step {
     reas_op op; /* as the circuit has it */
@@ -59,6 +73,8 @@ typedef struct reas_program {
     REAS_VECTOR(reas_step) steps;
     REAS_VECTOR(reas_frame_rule) rules;
     REAS_VECTOR(reas_step_row) rows;
+    REAS_VECTOR(reas_bundle) bundles;
+    REAS_VECTOR(reas_bundle_table) tables;
     REAS_VECTOR(reas_symbolic_step) symbolic; /* by step */
     /* The qubit of each frame, ascending. All frames start as the identity. A step that needs none
      * names frame 0 and leaves it alone, even if this list is empty. */
@@ -76,6 +92,12 @@ void reas_program_release(reas_program *program);
 
 /* For each step, a variant that does something. All instances have this one's schedule. */
 reas_sequence reas_program_sequence(const reas_program *program);
+
+/* After the last row comes an empty one, at the end of the steps. */
+static inline reas_step_row reas_program_row(const reas_program *program, size_t index) {
+    return index < program->rows.count ? program->rows.items[index]
+                                       : (reas_step_row){(uint32_t)program->steps.count, 0};
+}
 
 /* Runs one step on `frames`, a letter a byte, and returns its choice. */
 static inline unsigned reas_step_advance(const reas_frame_rule *rules, reas_step step,

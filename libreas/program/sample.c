@@ -2,10 +2,11 @@
 #include "program/sample.h"
 
 #include "base/random.h"
+#include "program/bundles.h"
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the stream is defined little-endian");
 
-enum { STEPS_PER_WORD = 8, DIGITS_PER_WORD = 32 };
+enum { STEPS_PER_WORD = REAS_STEPS_PER_WORD, DIGITS_PER_WORD = 32 };
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 #define LOW_PAIRS (3 * EACH_BYTE)
 
@@ -13,32 +14,14 @@ static size_t padded_steps(const reas_program *program) {
     return (program->steps.count + DIGITS_PER_WORD - 1) / DIGITS_PER_WORD * DIGITS_PER_WORD;
 }
 
+/* A bundle reads and writes a few bytes past its own steps. */
+static size_t buffer_size(const reas_program *program) {
+    return padded_steps(program) + STEPS_PER_WORD;
+}
+
+/* The choices, the digits and the frames. */
 size_t reas_program_choices_size(const reas_program *program) {
-    return padded_steps(program) + program->frame_qubits.count + 1;
-}
-
-/* How many frames a step takes if it can be in a row: one, or two that are neighbours. Else 0. */
-static unsigned row_width(const reas_step *step) {
-    const int distance = step->frames[1] - step->frames[0];
-    return distance == 0 || distance == 1 ? (unsigned)distance + 1 : 0;
-}
-
-reas_status reas_program_find_rows(reas_program *program) {
-    const reas_step *steps = program->steps.items;
-    program->rows.count = 0;
-    for (uint32_t first = 0, count; first < program->steps.count; first += count) {
-        const unsigned width = row_width(&steps[first]);
-        for (count = 1; width && first + count < program->steps.count; count++) {
-            const reas_step *step = &steps[first + count];
-            if (step->rule != steps[first].rule || row_width(step) != width ||
-                step->frames[0] != steps[first].frames[0] + width * count)
-                break;
-        }
-        if (count >= STEPS_PER_WORD)
-            REAS_TRY(
-                REAS_PUSH(program->rows, (reas_step_row){first, count - count % STEPS_PER_WORD}));
-    }
-    return REAS_OK;
+    return 2 * buffer_size(program) + program->frame_qubits.count + 1;
 }
 
 static uint64_t load(const uint8_t *bytes) {
@@ -101,24 +84,26 @@ static uint64_t contribution(uint64_t inputs, const uint64_t columns[2]) {
     return (inputs & EACH_BYTE) * columns[0] ^ (inputs >> 1 & EACH_BYTE) * columns[1];
 }
 
-static void advance_singles(affine_rule rule, size_t count, uint8_t *frames, uint8_t *choices) {
+static void advance_singles(affine_rule rule, size_t count, const uint8_t *digits, uint8_t *frames,
+                            uint8_t *choices) {
     const uint64_t both[] = {rule.first[0] ^ rule.second[0], rule.first[1] ^ rule.second[1]};
     for (size_t at = 0; at < count; at += STEPS_PER_WORD) {
         const uint64_t entries = rule.base ^ contribution(load(frames + at), both) ^
-                                 contribution(load(choices + at), rule.digit);
+                                 contribution(load(digits + at), rule.digit);
         store(frames + at, entries & LOW_PAIRS);
         store(choices + at, entries >> 4 & LOW_PAIRS);
     }
 }
 
-static void advance_pairs(affine_rule rule, size_t count, uint8_t *frames, uint8_t *choices) {
+static void advance_pairs(affine_rule rule, size_t count, const uint8_t *digits, uint8_t *frames,
+                          uint8_t *choices) {
     typedef uint16_t pairs __attribute__((vector_size(16)));
     typedef uint8_t bytes __attribute__((vector_size(8)));
     for (size_t at = 0; at < count; at += STEPS_PER_WORD) {
         pairs both;
         memcpy(&both, frames + 2 * at, sizeof both);
         const uint64_t entries =
-            rule.base ^ contribution(load(choices + at), rule.digit) ^
+            rule.base ^ contribution(load(digits + at), rule.digit) ^
             contribution((uint64_t) __builtin_convertvector(both, bytes), rule.first) ^
             contribution((uint64_t) __builtin_convertvector(both >> 8, bytes), rule.second);
         const pairs widened = __builtin_convertvector((bytes)entries, pairs);
@@ -128,27 +113,38 @@ static void advance_pairs(affine_rule rule, size_t count, uint8_t *frames, uint8
     }
 }
 
+static void advance_bundle(const reas_bundle_table *table, reas_bundle bundle,
+                           const uint8_t *digits, uint8_t *frames, uint8_t *choices) {
+    uint32_t four;
+    memcpy(&four, digits, sizeof four);
+    four |= four >> 6;
+    const uint64_t entry =
+        table->by_frames[frames[bundle.frames[0]] | frames[bundle.frames[1]] << 2] ^
+        table->by_digits[0][four & 15] ^ table->by_digits[1][four >> 16 & 15];
+    memcpy(choices, &entry, sizeof four);
+    frames[bundle.frames[1]] = (uint8_t)(entry >> 40);
+    frames[bundle.frames[0]] = (uint8_t)(entry >> 32);
+}
+
 void reas_program_choose(const reas_program *program, uint64_t index, uint8_t *choices) {
-    const reas_step *steps = program->steps.items;
-    const reas_frame_rule *rules = program->rules.items;
-    uint8_t *frames = choices + padded_steps(program);
-    memset(frames, REAS_I, program->frame_qubits.count + 1);
-    draw_digits(program, index, choices);
-    size_t step = 0;
-    for (size_t i = 0; i <= program->rows.count; i++) {
-        const reas_step_row row = i < program->rows.count
-                                      ? program->rows.items[i]
-                                      : (reas_step_row){(uint32_t)program->steps.count, 0};
-        for (; step < row.first; step++)
-            choices[step] = (uint8_t)reas_step_advance(rules, steps[step], choices[step], frames);
+    const reas_bundle *bundle = program->bundles.items;
+    const reas_bundle_table *tables = program->tables.items;
+    uint8_t *digits = choices + buffer_size(program), *frames = digits + buffer_size(program);
+    memset(frames - STEPS_PER_WORD, 0, STEPS_PER_WORD + program->frame_qubits.count + 1);
+    draw_digits(program, index, digits);
+    for (size_t i = 0, at = 0; i <= program->rows.count; i++) {
+        const reas_step_row row = reas_program_row(program, i);
+        for (; at < row.first; at += bundle++->count)
+            advance_bundle(&tables[bundle->table], *bundle, digits + at, frames, choices + at);
         if (row.count == 0)
             break;
-        const affine_rule rule = columns_of(&rules[steps[step].rule]);
-        if (row_width(&steps[step]) == 1)
-            advance_singles(rule, row.count, frames + steps[step].frames[0], choices + step);
+        const reas_step *step = &program->steps.items[at];
+        const affine_rule rule = columns_of(&program->rules.items[step->rule]);
+        if (reas_row_width(step) == 1)
+            advance_singles(rule, row.count, digits + at, frames + step->frames[0], choices + at);
         else
-            advance_pairs(rule, row.count, frames + steps[step].frames[0], choices + step);
-        step += row.count;
+            advance_pairs(rule, row.count, digits + at, frames + step->frames[0], choices + at);
+        at += row.count;
     }
 }
 

@@ -4,9 +4,6 @@
 
 #include "program/program.h"
 
-/* Lists the rows of a program whose steps are complete. */
-reas_status reas_program_find_rows(reas_program *program);
-
 /* Makes the code for the program's `set_size`, as all zeros. */
 reas_status reas_program_start_code(reas_program *program);
 /* Sets the columns of the two bits of a step's digit. */

@@ -1,8 +1,8 @@
 /* Giving a compiled twirl the values of its parameters. */
 #include "circuit/prune.h"
-#include "program/sample.h"
-#include "twirl/rotation.h"
+#include "program/bundles.h"
 #include "twirl/compile.h"
+#include "twirl/rotation.h"
 
 static reas_status copy(const reas_twirl *twirl, reas_twirl *bound) {
     REAS_TRY(reas_program_copy(&twirl->program, &bound->program));
@@ -61,7 +61,7 @@ static reas_status bind_steps(reas_twirl *twirl, const double *angles) {
     }
     twirl->rule_specs = builder.rule_specs;
     REAS_TRY(status);
-    return twirl->options.positive ? reas_program_find_rows(&twirl->program) : REAS_OK;
+    return twirl->options.positive ? reas_program_group_steps(&twirl->program) : REAS_OK;
 }
 
 static reas_status bind(const reas_twirl *twirl, const double *angles, reas_twirl *bound) {
@@ -71,7 +71,8 @@ static reas_status bind(const reas_twirl *twirl, const double *angles, reas_twir
     }
     if (twirl->options.is_virtual) {
         /* One angle's sign can reach stretches far from it, so this compiles again. */
-        REAS_TRY(reas_twirl_compile(bound, twirl->circuit, &twirl->options, twirl->program.seed, angles));
+        REAS_TRY(reas_twirl_compile(bound, twirl->circuit, &twirl->options, twirl->program.seed,
+                                    angles));
     } else {
         REAS_TRY(copy(twirl, bound));
         REAS_TRY(bind_steps(bound, angles));

@@ -1,7 +1,7 @@
 #include "twirl/compile.h"
 
 #include "program/balance.h"
-#include "program/sample.h"
+#include "program/bundles.h"
 #include "twirl/layered.h"
 #include "twirl/virtual/emit.h"
 #include "twirl/virtual/lower.h"
@@ -14,7 +14,7 @@ static reas_status compile(reas_compiler *compiler, const double *angles) {
     REAS_TRY(REAS_NEW(compiler->negated_nodes, circuit->nodes.count));
     REAS_TRY(compiler->options->is_virtual ? reas_compile_virtual(compiler, angles)
                                            : reas_compile_layered(compiler));
-    return reas_program_find_rows(program);
+    return reas_program_group_steps(program);
 }
 
 static reas_status leave_untwirled(reas_twirl *twirl) {
@@ -49,13 +49,16 @@ static reas_status make_program(reas_twirl *twirl, const double *angles) {
     return status;
 }
 
-reas_status reas_twirl_compile(reas_twirl *twirl, const reas_circuit *circuit, const reas_twirl_options *options, uint64_t seed, const double *angles) {
+reas_status reas_twirl_compile(reas_twirl *twirl, const reas_circuit *circuit,
+                               const reas_twirl_options *options, uint64_t seed,
+                               const double *angles) {
     REAS_TRY(reas_twirl_options_copy(options, &twirl->options));
     REAS_TRY(reas_twirl_options_check(&twirl->options));
     REAS_TRY(reas_circuit_copy(circuit, &twirl->circuit));
     REAS_TRY(make_program(twirl, angles));
     twirl->program.seed = seed;
-    return twirl->options.balance ? reas_program_balance(&twirl->program, twirl->options.balance) : REAS_OK;
+    return twirl->options.balance ? reas_program_balance(&twirl->program, twirl->options.balance)
+                                  : REAS_OK;
 }
 
 reas_status reas_twirl_new(const reas_circuit *circuit, const reas_twirl_options *options,

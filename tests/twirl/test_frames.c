@@ -98,6 +98,22 @@ TEST(positive_frames_are_uniform_among_the_allowed_half) {
         }
 }
 
+/* Step s takes its digit from word s / 32 of the stream: byte s % 8, bits 2 (s / 8 % 4) and up. */
+static void expect_choices_of_single_steps(const reas_program *program, uint64_t index) {
+    uint8_t *choices = NULL, *frames = calloc(program->frame_qubits.count + 1, 1);
+    EXPECT_OK(reas_program_draw(program, index, &choices));
+    reas_random stream = reas_random_stream(program->seed, REAS_FOR_FRAMES, index, 0);
+    uint64_t word = 0;
+    for (size_t s = 0; s < program->steps.count; s++) {
+        word = s % 32 ? word : reas_random_word(&stream);
+        const unsigned digit = word >> (8 * (s % 8) + 2 * (s / 8 % 4)) & 3;
+        EXPECT(choices[s] ==
+                   reas_step_advance(program->rules.items, program->steps.items[s], digit, frames),
+               "step %zu", s);
+    }
+    free(choices), free(frames);
+}
+
 TEST(words_of_steps_give_what_single_steps_give) {
     reas_random random = test_random(1);
     for (unsigned trial = 0; trial < 100; trial++) {
@@ -116,15 +132,24 @@ TEST(words_of_steps_give_what_single_steps_give) {
                      (twirl_mix){.merge = trial % 2,
                                  .positive = trial % 3 ? 0 : GATE_BIT(RZZ) | GATE_BIT(RX)},
                      trial);
-        reas_program single = twirl->program;
-        single.rows.count = 0;
-        const size_t size = reas_program_choices_size(&single);
-        uint8_t *choices = malloc(2 * size);
-        reas_program_choose(&twirl->program, trial, choices);
-        reas_program_choose(&single, trial, choices + size);
-        ck_assert(twirl->program.rows.count > 0 && memcmp(choices, choices + size, size) == 0);
-        free(choices), reas_twirl_free(twirl), reas_circuit_free(circuit);
+        ck_assert_uint_gt(twirl->program.rows.count, 0);
+        expect_choices_of_single_steps(&twirl->program, trial);
+        reas_twirl_free(twirl), reas_circuit_free(circuit);
     }
+}
+
+TEST(bundles_give_what_single_steps_give) {
+    reas_random random = test_random(9);
+    size_t most_tables = 0;
+    for (unsigned trial = 0; trial < 30; trial++) {
+        reas_circuit *circuit = dense_random_circuit(&random, 2 + trial % 4, 0, 100 * trial);
+        const twirl_mix mix = trial % 2 ? random_mix(&random) : (twirl_mix){.is_virtual = true};
+        reas_twirl *twirl = twirl_of(circuit, mix, trial);
+        expect_choices_of_single_steps(&twirl->program, trial);
+        most_tables = REAS_MAX(most_tables, twirl->program.tables.count);
+        reas_twirl_free(twirl), reas_circuit_free(circuit);
+    }
+    ck_assert_uint_gt(most_tables, 512);
 }
 
 /* A character for each step: a digit for a Pauli on that qubit, else the gate's last letter. */
