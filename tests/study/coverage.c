@@ -18,20 +18,20 @@ static const char *const paulis[NUM_OBSERVABLES] = {"Z0", "X1", "Y0 Z1"};
 
 typedef struct {
     const char *name;
-    bool plausible;      /* else an over-rotation of 1 % */
-    double static_error; /* beside that: Z and ZZ terms of this size on each rzz */
+    double static_error; /* Z and ZZ terms of this size on each rzz */
     uint32_t max_depth, instances;
+    bool plausible; /* else an over-rotation of 1 %, beside those terms */
     bool is_virtual;
 } scenario;
 
 static const scenario scenarios[] = {
-    {"over-rotation, small plan", false, 0, 16, 8, false},
-    {"over-rotation, default plan", false, 0, 256, 64, false},
-    {"with static Z, ZZ, small plan", false, 0.01, 16, 8, false},
-    {"with static Z, ZZ, default plan", false, 0.01, 256, 64, false},
-    {"plausible device, small plan", true, 0, 16, 8, false},
-    {"plausible device, default plan", true, 0, 256, 64, false},
-    {"virtual, static Z, ZZ, small plan", false, 0.01, 16, 8, true},
+    {"over-rotation, small plan", 0, 16, 8, false, false},
+    {"over-rotation, default plan", 0, 256, 64, false, false},
+    {"with static Z, ZZ, small plan", 0.01, 16, 8, false, false},
+    {"with static Z, ZZ, default plan", 0.01, 256, 64, false, false},
+    {"plausible device, small plan", 0, 16, 8, true, false},
+    {"plausible device, default plan", 0, 256, 64, true, false},
+    {"virtual, static Z, ZZ, small plan", 0.01, 16, 8, false, true},
 };
 
 static void check(reas_status status) {
