@@ -20,6 +20,7 @@
 #include "pauli.h"
 #include "plan.h"
 #include "qasm.h"
+#include "report.h"
 #include "result.h"
 #include "rpe.h"
 #include "simulate.h"

@@ -491,8 +491,12 @@ class TwirlOptions : public Options<TwirlOptions, reas_twirl_options, reas_twirl
     TwirlOptions &readout(bool on = true) { return set(reas_twirl_options_set_readout, on); }
     /** The option `virtual`, which is a keyword here. */
     TwirlOptions &virtual_twirl(bool on = true) { return set(reas_twirl_options_set_virtual, on); }
-    TwirlOptions &target(const Target &device) { return set(reas_twirl_options_set_target, device.get()); }
-    TwirlOptions &balance(uint32_t set_size) { return set(reas_twirl_options_set_balance, set_size); }
+    TwirlOptions &target(const Target &device) {
+        return set(reas_twirl_options_set_target, device.get());
+    }
+    TwirlOptions &balance(uint32_t set_size) {
+        return set(reas_twirl_options_set_balance, set_size);
+    }
     TwirlOptions &positive(const std::vector<reas_gate> &gates) {
         return set(reas_twirl_options_set_positive, gates.data(), detail::size32(gates));
     }
@@ -507,6 +511,24 @@ class TwirlOptions : public Options<TwirlOptions, reas_twirl_options, reas_twirl
     }
     TwirlOptions &calibration(const Calibration &table) {
         return set(reas_twirl_options_set_calibration, table.get());
+    }
+};
+
+/** What a twirl costs, what it gains, and whether it pays. */
+class Report : public Owner<reas_report, reas_report_free> {
+  public:
+    Report(const reas_twirl *twirl, const reas_target *target)
+        : Owner(make(reas_report_new, twirl, target)) {}
+    /** NaN if it is not known. */
+    double figure(reas_report_item item) const {
+        double value = 0;
+        check(reas_report_figure(get(), item, &value));
+        return value;
+    }
+    reas_verdict verdict() const { return reas_report_verdict(get()); }
+    std::string text() const { return detail::text(reas_report_text, get()); }
+    std::vector<Diagnostic> diagnostics() const {
+        return detail::diagnostics(reas_report_diagnostics, get());
     }
 };
 
@@ -543,6 +565,9 @@ class Twirl : public REAS_STORED(Twirl, reas_twirl) {
     std::vector<Diagnostic> diagnostics() const {
         return detail::diagnostics(reas_twirl_diagnostics, get());
     }
+    /** Its cost, and with a target of its own its errors and a verdict. */
+    Report report() const { return Report(get(), nullptr); }
+    Report report(const Target &target) const { return Report(get(), target.get()); }
     /** Diagonal observables, from the raw counts of the instances from `first` on. */
     Estimates analyze(uint64_t first, const Counts &counts, const Observables &observables) const {
         return detail::made<Estimates, reas_estimates>(reas_twirl_analyze, get(), first,

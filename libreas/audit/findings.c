@@ -1,10 +1,11 @@
 /* Reading an audit. */
 #include "audit/audit.h"
+#include "audit/verdict.h"
 
 enum { MOST_LINES = 12 };
 
 uint64_t reas_audit_num_findings(const reas_audit *audit) {
-    return audit ? audit->findings.count : 0;
+    return audit ? audit->survivors.findings.count : 0;
 }
 
 reas_status reas_audit_finding(const reas_audit *audit, uint64_t index, uint32_t *kind,
@@ -14,8 +15,8 @@ reas_status reas_audit_finding(const reas_audit *audit, uint64_t index, uint32_t
     REAS_REQUIRE(remedy);
     REAS_REQUIRE(size);
     REAS_REQUIRE(count);
-    REAS_TRY(reas_check_index("finding", index, audit->findings.count));
-    const reas_finding *finding = &audit->findings.items[index];
+    REAS_TRY(reas_check_index("finding", index, audit->survivors.findings.count));
+    const reas_finding *finding = &audit->survivors.findings.items[index];
     *kind = finding->source.kind;
     *remedy = finding->source.remedy;
     *size = finding->total / (double)finding->count;
@@ -29,8 +30,8 @@ reas_status reas_audit_gate(const reas_audit *audit, uint64_t index, reas_gate *
     REAS_REQUIRE(gate);
     REAS_REQUIRE(qubits);
     REAS_REQUIRE(angle);
-    REAS_TRY(reas_check_index("finding", index, audit->findings.count));
-    const reas_finding_source *source = &audit->findings.items[index].source;
+    REAS_TRY(reas_check_index("finding", index, audit->survivors.findings.count));
+    const reas_finding_source *source = &audit->survivors.findings.items[index].source;
     *gate = source->pattern.gate;
     qubits[0] = source->pattern.qubits[0];
     qubits[1] = source->pattern.qubits[1] == REAS_ANY_QUBIT ? 0 : source->pattern.qubits[1];
@@ -39,8 +40,8 @@ reas_status reas_audit_gate(const reas_audit *audit, uint64_t index, reas_gate *
 }
 
 const char *reas_audit_term(const reas_audit *audit, uint64_t index) {
-    return audit && index < audit->findings.count
-               ? reas_keys_at(&audit->terms, audit->findings.items[index].term)
+    return audit && index < audit->survivors.findings.count
+               ? reas_keys_at(&audit->survivors.terms, audit->survivors.findings.items[index].term)
                : NULL;
 }
 
@@ -48,8 +49,8 @@ reas_status reas_audit_stochastic(const reas_audit *audit, double *own, double *
     REAS_REQUIRE(audit);
     REAS_REQUIRE(own);
     REAS_REQUIRE(inserted);
-    *own = audit->own_errors;
-    *inserted = audit->inserted_errors;
+    *own = audit->summary.own_errors;
+    *inserted = audit->summary.inserted_errors;
     return REAS_OK;
 }
 
@@ -68,7 +69,7 @@ static void write_finding(const reas_audit *audit, const reas_finding *finding, 
         reas_text_format(text, "%+.3g", size);
     } else {
         reas_text_format(text, "%.3g ", size);
-        reas_text_add(text, reas_keys_at(&audit->terms, finding->term));
+        reas_text_add(text, reas_keys_at(&audit->survivors.terms, finding->term));
     }
     if (finding->count > 1)
         reas_text_format(text, ", %" PRIu64 " times", finding->count);
@@ -83,15 +84,38 @@ static void write_finding(const reas_audit *audit, const reas_finding *finding, 
 
 static void write_kind(const reas_audit *audit, uint32_t kind, const char *title, reas_text *text) {
     size_t count = 0;
-    for (size_t i = 0; i < audit->findings.count; i++) {
-        if (audit->findings.items[i].source.kind != kind)
+    for (size_t i = 0; i < audit->survivors.findings.count; i++) {
+        if (audit->survivors.findings.items[i].source.kind != kind)
             continue;
         reas_text_add(text, count ? "" : title);
         if (count++ < MOST_LINES)
-            write_finding(audit, &audit->findings.items[i], text);
+            write_finding(audit, &audit->survivors.findings.items[i], text);
     }
     if (count > MOST_LINES)
         reas_text_format(text, "  and %zu smaller ones\n", count - MOST_LINES);
+}
+
+/* Follows the other findings, if there are any. */
+static void write_edges(const reas_audit *audit, reas_text *text) {
+    size_t edges = 0;
+    for (size_t i = 0; i < audit->survivors.findings.count; i++)
+        edges += audit->survivors.findings.items[i].source.kind == REAS_FINDING_EDGE;
+    const bool no_others = text->count == 0;
+    if (edges && audit->summary.is_virtual) {
+        /* A stretch may be as long as the circuit, so these are shown in full. */
+        write_kind(audit, REAS_FINDING_EDGE,
+                   "Errors on a qubit's first or last stretch, which a virtual twirl cannot flip; "
+                   "they add up along that stretch only:\n",
+                   text);
+        reas_text_add(text, no_others ? "No other coherent error survives at first order.\n" : "");
+        return;
+    }
+    if (no_others)
+        reas_text_add(text, "No coherent error grows with depth at first order.\n");
+    if (edges)
+        reas_text_format(text,
+                         "Terms of the first and last Paulis, which do not grow with depth: %zu.\n",
+                         edges);
 }
 
 reas_status reas_audit_report(const reas_audit *audit, char *buffer, uint64_t capacity,
@@ -104,19 +128,7 @@ reas_status reas_audit_report(const reas_audit *audit, char *buffer, uint64_t ca
                &text);
     write_kind(audit, REAS_FINDING_COUPLING, "Couplings to the environment that stay:\n", &text);
     write_kind(audit, REAS_FINDING_COHERENT, "Other coherent errors that stay:\n", &text);
-    if (text.count == 0)
-        reas_text_add(&text, "No coherent error grows with depth at first order.\n");
-    size_t edges = 0;
-    for (size_t i = 0; i < audit->findings.count; i++)
-        edges += audit->findings.items[i].source.kind == REAS_FINDING_EDGE;
-    if (edges)
-        reas_text_format(&text,
-                         "Terms of the first and last Paulis, which do not grow with depth: %zu.\n",
-                         edges);
-    if (audit->own_errors + audit->inserted_errors > 0)
-        reas_text_format(&text,
-                         "Stochastic noise stays: expect %.3g errors in an instance from the "
-                         "circuit's gates, and %.3g more from the inserted ones.\n",
-                         audit->own_errors, audit->inserted_errors);
+    write_edges(audit, &text);
+    reas_report_write(&audit->summary, &text);
     return reas_text_hand_out(REAS_OK, &text, buffer, capacity, length);
 }

@@ -1,11 +1,12 @@
 /* A noise model that keeps time, from what a device publishes. */
+#include "noise/from_target.h"
+
 #include <math.h>
 
 #include "base/number.h"
 #include "base/random.h"
 #include "noise/channels.h"
 #include "noise/noise.h"
-#include "schedule/target.h"
 
 /* Typical sizes: over-rotations as fractions of the angle, and a static phase in radians. */
 #define PULSE_OVER_ROTATION 0.005
@@ -35,11 +36,12 @@ static const struct {
     {REAS_GATE_SX, REAS_GATE_RX}, {REAS_GATE_X, REAS_GATE_RX}, {REAS_GATE_RY, REAS_GATE_RX},
     {REAS_GATE_Z, REAS_GATE_RZ},  {REAS_GATE_S, REAS_GATE_RZ}, {REAS_GATE_SDG, REAS_GATE_RZ}};
 
-static const reas_offer *find_offer(const reas_target *target, reas_op op) {
+const reas_offer *reas_offer_or_stand_in(const reas_target *target, reas_op op) {
     const reas_offer *offer = reas_target_offer(target, &op);
     for (size_t i = 0; !offer && i < REAS_COUNT(stand_ins); i++)
         if (stand_ins[i].gate == op.gate)
-            return find_offer(target, reas_op_gate(stand_ins[i].like, op.qubits[0], 0, 0));
+            return reas_offer_or_stand_in(target,
+                                          reas_op_gate(stand_ins[i].like, op.qubits[0], 0, 0));
     return offer;
 }
 
@@ -115,7 +117,7 @@ static reas_status add_published_error(const converter *c, reas_pattern on,
 
 /* Gives `op` its duration and its errors, if the target has it and it has none yet. */
 static reas_status add_gate(converter *c, reas_op op) {
-    const reas_offer *offer = find_offer(c->target, op);
+    const reas_offer *offer = reas_offer_or_stand_in(c->target, op);
     const reas_pattern on = reas_pattern_key(reas_op_pattern(&op));
     const unsigned width = reas_gates[op.gate].num_qubits;
     if (!offer || reas_keys_find(&c->gates_done, &on, sizeof on) != REAS_NO_KEY)

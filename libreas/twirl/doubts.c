@@ -2,6 +2,7 @@
 
 #include "shifts/doubts.h"
 #include "shifts/interpolate.h"
+#include "twirl/echoes.h"
 #include "twirl/target_doubts.h"
 
 static const struct {
@@ -13,7 +14,8 @@ static const struct {
     {REAS_CORRECTION_FLAGGED, "the table's entry is unusable", "calibrate it again"},
     {REAS_CORRECTION_OUT_OF_RANGE, "the angle is out of the table's range",
      "calibrate at this angle, or enter the table's angle with all its digits"},
-    {REAS_CORRECTION_CUT_SHORT, "the correction was cut short at 0, or at the end of the gate's range",
+    {REAS_CORRECTION_CUT_SHORT,
+     "the correction was cut short at 0, or at the end of the gate's range",
      "split the rotation in two, or accept the rest of its shift"},
     {REAS_CORRECTION_CONDITIONED, "a conditioned gate is not twirled, so no table holds for it",
      "expect its whole coherent error"}};
@@ -61,6 +63,7 @@ static reas_status voice_entries_in_use(const reas_twirl *twirl, reas_diagnostic
 
 reas_status reas_twirl_doubts(const reas_twirl *twirl, reas_diagnostics *diagnostics) {
     REAS_TRY(reas_target_doubts(twirl, diagnostics));
+    REAS_TRY(reas_echo_doubts(twirl, diagnostics));
     if (!twirl->options.calibration)
         return REAS_OK;
     REAS_TRY(voice_uncorrected(twirl, diagnostics));

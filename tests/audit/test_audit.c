@@ -9,8 +9,8 @@ enum { PERIODS = 1000 };
 
 typedef struct scenario {
     const char *name;
-    bool calibrated, merge, spt, positive, environment, during;
-    uint32_t block;
+    bool calibrated, merge, spt, positive, environment, during, is_virtual, target;
+    uint32_t block, balance;
     bool survivor;
 } scenario;
 
@@ -37,15 +37,28 @@ static void add_errors(reas_noise *noise, const scenario *s, reas_gate gate, uin
 
 static reas_noise *make_noise(const scenario *s, double size) {
     reas_random random = test_random(1);
+    const bool has_free_rz = s->merge || s->is_virtual || s->target;
     reas_noise *noise = NULL;
     EXPECT_OK(reas_noise_new(2, s->environment, &noise));
     for (reas_gate gate = REAS_GATE_X; gate <= REAS_GATE_RZZ; gate++)
-        for (uint32_t first = 0; first < 2 && !(s->merge && gate == REAS_GATE_RZ); first++) {
+        for (uint32_t first = 0; first < 2 && !(has_free_rz && gate == REAS_GATE_RZ); first++) {
             add_errors(noise, s, gate, first, (uint32_t)reas_gate_is_rotation(gate), size, &random);
             if (reas_gate_is_rotation(gate))
                 add_errors(noise, s, gate, first, REAS_DIRECTION_NEGATIVE, size, &random);
         }
     return noise;
+}
+
+/* It has no ry, and its rzz is slow enough for the other qubit's pulses to leave waits. */
+static void set_target(reas_twirl_options *options) {
+    reas_target *target = NULL;
+    EXPECT_OK(reas_target_new(2, &target));
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_RZ, NULL, 0, 0, 0));
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_SX, NULL, 0, 3e-8, 1e-4));
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_X, NULL, 0, 3e-8, 1e-4));
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_RZZ, NULL, 0, 4e-7, 5e-3));
+    EXPECT_OK(reas_twirl_options_set_target(options, target));
+    reas_target_free(target);
 }
 
 static reas_twirl *make_twirl(const scenario *s, const reas_circuit *circuit,
@@ -55,6 +68,10 @@ static reas_twirl *make_twirl(const scenario *s, const reas_circuit *circuit,
     reas_twirl *twirl = NULL;
     EXPECT_OK(reas_twirl_options_new(&options));
     EXPECT_OK(reas_twirl_options_set_merge(options, s->merge));
+    EXPECT_OK(reas_twirl_options_set_virtual(options, s->is_virtual));
+    EXPECT_OK(reas_twirl_options_set_balance(options, s->balance));
+    if (s->target)
+        set_target(options);
     EXPECT_OK(reas_twirl_options_set_spt(options, s->spt));
     EXPECT_OK(reas_twirl_options_set_block(options, s->block ? s->block : 1));
     EXPECT_OK(reas_twirl_options_set_positive(options, (reas_gate[]){REAS_GATE_RZZ, REAS_GATE_RX},
@@ -91,8 +108,8 @@ static double final_error(const scenario *s, double size, bool *survivor) {
     reas_audit *audit = NULL;
     EXPECT_OK(reas_audit_new(twirl, noise, &audit));
     *survivor = false;
-    for (size_t i = 0; i < audit->findings.count; i++) {
-        const reas_finding *finding = &audit->findings.items[i];
+    for (size_t i = 0; i < audit->survivors.findings.count; i++) {
+        const reas_finding *finding = &audit->survivors.findings.items[i];
         *survivor |= finding->count > PERIODS / 2 &&
                      !(s->calibrated && finding->source.remedy == REAS_REMEDY_CALIBRATION);
     }
@@ -127,7 +144,17 @@ TEST(first_order_growth_vanishes_just_where_the_audit_says) {
          .survivor = true},
         {"an environment", .calibrated = true, .environment = true, .survivor = true},
         {"spt", .calibrated = true, .environment = true, .spt = true},
-        {"spt, positive", .calibrated = true, .environment = true, .spt = true, .positive = true}};
+        {"spt, positive", .calibrated = true, .environment = true, .spt = true, .positive = true},
+        {"virtual", .is_virtual = true, .survivor = true},
+        {"virtual, calibrated", .calibrated = true, .is_virtual = true},
+        {"virtual, errors during the pulses", .calibrated = true, .is_virtual = true,
+         .during = true},
+        {"virtual, positive", .calibrated = true, .is_virtual = true, .positive = true,
+         .survivor = true},
+        {"a target", .target = true, .survivor = true},
+        {"a target, calibrated", .calibrated = true, .target = true},
+        {"balanced", .calibrated = true, .balance = 32},
+        {"virtual, balanced", .calibrated = true, .is_virtual = true, .balance = 32}};
     const double size = 1e-7;
     for (const scenario *s = scenarios; s < scenarios + REAS_COUNT(scenarios); s++) {
         bool survivor = false;
@@ -165,6 +192,9 @@ TEST(the_report_names_each_survivor_and_its_remedy) {
     EXPECT_OK(reas_audit_new(twirl, noise, &audit));
     char text[1024];
     EXPECT_OK(reas_audit_report(audit, text, sizeof text, &(uint64_t){0}));
+    char *summary = strstr(text, "Pulses: 8 in the circuit; the twirl adds up to 18.\n");
+    ck_assert_ptr_nonnull(summary);
+    *summary = '\0';
     ck_assert_str_eq(
         text, "Angle shifts, which add up unless you calibrate:\n"
               "  rx on qubit 0 by 0.5: +0.01, 4 times\n"

@@ -134,6 +134,9 @@ void keeping_time() {
     EXPECT(native.qasm(3, 3).find("rzz(1.0)") != std::string::npos);
     EXPECT(reas::Twirl(bell, 1, reas::TwirlOptions().virtual_twirl()).qasm(3, 3).find("\nx ") ==
            std::string::npos);
+    const auto report = reas::Twirl(reas::Circuit::from_qasm("qubit q; x q;"), 1).report();
+    EXPECT(report.figure(REAS_REPORT_ADDED_PULSES) == 2 && report.diagnostics().empty());
+    EXPECT(report.verdict() == REAS_VERDICT_UNKNOWN && report.text().find("Pulses: 1") == 0);
 
     auto noise = reas::NoiseModel::from_target(target);
     noise.set_duration(REAS_GATE_ID, {0}, 1e-4).set_lifetimes({1}, 1, 1);

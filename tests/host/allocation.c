@@ -201,6 +201,7 @@ static void run_job(const char *circuit_path, bool merge) {
     EACH(reas_twirl_parameters(twirl, 0, 1, row, 512))
     MAKE(audit, audit, reas_audit_new(twirl, noise, &audit))
     TEXT(reas_audit_report, audit);
+    TEXT(reas_report_text, reas_audit_summary(audit));
 
     MAKE(observables, observables, reas_observables_new(&observables))
     EACH(reas_observables_add(observables, "Z0"))

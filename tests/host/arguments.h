@@ -86,6 +86,7 @@ FIXTURE(reas_noise, reas_noise_load(STORED("noise.json"), out))
 FIXTURE(reas_target, reas_target_load(STORED("target.json"), out))
 FIXTURE(reas_result, reas_result_load(STORED("result.json"), out))
 FIXTURE(reas_audit, reas_audit_new(a_reas_twirl(), a_reas_noise(), out))
+FIXTURE(reas_report, reas_report_new(a_reas_twirl(), NULL, out))
 FIXTURE(reas_batch, reas_plan_batch(a_reas_plan(), out))
 FIXTURE(reas_diagnostics,
         reas_flags_diagnostics(REAS_FLAG_MISFIT | REAS_FLAG_INCOMPLETE, "a phase", out))

@@ -47,6 +47,7 @@ SPECIAL = {
         "clbits": "LIST(uint32_t, 2, 1, 0)",
         "num_clbits": "3",
     },
+    "report_new": {"target": "NULL"},
     "simulate_circuit": {"circuit": "a_bound_circuit()"},
     "simulate_batch": {"options": "options_with_shots()"},
     "calibration_shift": {"angle": "0.7"},

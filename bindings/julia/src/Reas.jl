@@ -18,7 +18,7 @@ export Experiment, NoiseModel, Result, Batch, group_size, twirls
 export commutes, weight, phase, conjugate!
 export gate!, measure!, reset!, barrier!, operations, parameter_names, qasm, num_qubits, num_clbits
 export compose
-export template, parameters, parameters!, num_parameters, decode, rotations, cost, spt
+export template, parameters, parameters!, num_parameters, decode, rotations, cost, report, spt
 export circuits, shots, fit, textbook, shift, set_shift!, entries, update!, add!
 export estimates, expectation_values, expectation_values!, counts
 export Diagnostic, diagnostics, Estimates, analyze, error_sources

@@ -98,5 +98,9 @@ unused_rules(noise::NoiseModel, twirl::Twirl) = @text reas_noise_unused_in_twirl
 "What survives `twirl` under `noise`, to first order, as text."
 function audit(twirl::Twirl, noise::NoiseModel)
     findings = @make Audit reas_audit_new(twirl::Raw, noise::Raw)
+    GC.@preserve findings begin
+        summary = @c reas_audit_summary(findings::Raw)::Raw
+        warn_of(unpack(@make DiagnosticList reas_report_diagnostics(summary::Raw)))
+    end
     return @text reas_audit_report(findings::Raw)
 end

@@ -100,6 +100,20 @@ function cost(twirl::Twirl)
         instance_gates=Int(most_gates[]), instance_depth=Int(most_depth[]))
 end
 
+@handle Report reas_report
+
+"""
+    report(twirl[, target])
+
+The pulses that `twirl` adds, as text. With a `Target`, or the twirl's own, it has times, errors and
+a verdict too.
+"""
+function report(twirl::Twirl, target=nothing)
+    made = @make Report reas_report_new(twirl::Raw, something(target, C_NULL)::Raw)
+    warn_of(unpack(@make DiagnosticList reas_report_diagnostics(made::Raw)))
+    return @text reas_report_text(made::Raw)
+end
+
 "The distinct rotations, as `(; gate, qubits, angle, commanded, uses, correction)`."
 function rotations(twirl::Twirl)
     gate, correction, qubits = Ref{UInt32}(), Ref{UInt32}(), zeros(UInt32, 2)

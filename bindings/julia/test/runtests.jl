@@ -57,6 +57,7 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test_throws InexactError twirl[-1]
         @test only(rotations(twirl)).correction == "no entry"
         @test cost(twirl).instance_gates == 21
+        @test occursin("the twirl adds up to", report(twirl))
 
         raw = counts(simulate(twirl; instances=3:12, shots=7))
         @test length(unique(raw)) > 1

@@ -36,12 +36,13 @@ from .noise import NoiseModel
 from .options import TwirlOptions
 from .pauli import Pauli
 from .plan import CalibrationPlan
+from .report import Report
 from .result import Result
 from .rpe import PhaseData, fit_gate_set, gate_set_circuits
 from .simulation import Simulator, calibrate, simulate, simulate_batch, simulate_plan, vector_builds
 from .symbolic import Condition, Expression, Parameter
 from .target import Target, TargetGate
-from .twirl import Report, Twirl
+from .twirl import Twirl
 
 __version__ = f"{_header.VERSION_MAJOR}.{_header.VERSION_MINOR}.{_header.VERSION_PATCH}"
 

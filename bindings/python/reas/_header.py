@@ -135,6 +135,18 @@ CHANNEL_AMPLITUDE_DAMPING = 3
 CHANNEL_THERMAL_RELAXATION = 4
 CHANNEL_PAULI = 5
 CHANNEL_KRAUS = 6
+REPORT_CIRCUIT_PULSES = 0
+REPORT_ADDED_PULSES = 1
+REPORT_CIRCUIT_SECONDS = 2
+REPORT_INSTANCE_SECONDS = 3
+REPORT_OWN_ERRORS = 4
+REPORT_INSERTED_ERRORS = 5
+REPORT_CIRCUIT_COHERENT = 6
+REPORT_INSTANCE_COHERENT = 7
+VERDICT_UNKNOWN = 0
+VERDICT_HELPS = 1
+VERDICT_NEUTRAL = 2
+VERDICT_HARMS = 3
 RPE_COSINE = 0
 RPE_SINE = 1
 MAX_DEPTH = 1048576
@@ -177,6 +189,7 @@ FUNCTIONS = {
     "reas_audit_gate": "reas_status, reas_audit* audit, uint64_t index, uint32_t* gate, uint32_t* qubits, double* angle",
     "reas_audit_term": "char*, reas_audit* audit, uint64_t index",
     "reas_audit_stochastic": "reas_status, reas_audit* audit, double* own, double* inserted",
+    "reas_audit_summary": "reas_report*, reas_audit* audit",
     "reas_audit_report": "reas_status, reas_audit* audit, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_last_error": "char*",
     "reas_check_save_path": "reas_status, char* path",
@@ -381,6 +394,13 @@ FUNCTIONS = {
     "reas_circuit_qasm_version": "uint32_t, reas_circuit* circuit",
     "reas_circuit_to_qasm": "reas_status, reas_circuit* circuit, uint32_t version, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_circuit_save": "reas_status, reas_circuit* circuit, uint32_t version, char* path",
+    "reas_report_new": "reas_status, reas_twirl* twirl, reas_target* target, reas_report** out",
+    "reas_report_free": "void, reas_report* report",
+    "reas_report_figure": "reas_status, reas_report* report, uint32_t item, double* value",
+    "reas_verdict_name": "char*, uint32_t verdict",
+    "reas_report_verdict": "uint32_t, reas_report* report",
+    "reas_report_text": "reas_status, reas_report* report, char* buffer, uint64_t capacity, uint64_t* length",
+    "reas_report_diagnostics": "reas_status, reas_report* report, reas_diagnostics** out",
     "reas_result_merge": "reas_status, reas_result** results, uint64_t count, reas_result** out",
     "reas_result_from_json": "reas_status, char* text, uint64_t length, reas_result** out",
     "reas_result_load": "reas_status, char* path, reas_result** out",

@@ -10,6 +10,7 @@ from ._library import Handle, checked, gate_on, lib, outputs, text
 from .circuit import Circuit
 from .noise import NoiseModel
 from .options import TwirlOptions
+from .report import Comparison, ReportHandle
 from .twirl import Twirl
 
 if TYPE_CHECKING:
@@ -29,7 +30,8 @@ class Finding(NamedTuple):
 
     Attributes:
         kind: "shift" of an angle; "coupling" to the environment; another "coherent" term; or an
-            "edge" term of the first or last Paulis, which does not grow with depth.
+            "edge" term of the first or last Paulis, which does not grow with depth, or of a
+            first or last stretch of a virtual twirl.
         gate: The gate that causes it; "id" stands for the inserted Paulis.
         qubits: That gate's qubits.
         angle: The magnitude of its angle.
@@ -50,10 +52,11 @@ class Finding(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Audit:
+class Audit(Comparison):
     """The `findings`, and the stochastic errors to expect in an instance, which no twirl removes.
 
     `own_errors` come from the circuit's gates, and `inserted_errors` from the twirl's.
+    `report` puts it all in words. See `Comparison` for the pulses, the time and the verdict.
     """
 
     findings: list[Finding]
@@ -82,4 +85,6 @@ def audit(circuit: Circuit | Twirl, noise: NoiseModel, **options: Unpack[TwirlOp
     made = _Audit._made_by(lib.reas_audit_new, twirl, checked(noise, NoiseModel, "noise"))
     findings = [made.finding(index) for index in range(lib.reas_audit_num_findings(made))]
     own, inserted = outputs(lib.reas_audit_stochastic, made)
-    return Audit(findings, own, inserted, text(lib.reas_audit_report, made).rstrip())
+    figures = ReportHandle._borrowed(lib.reas_audit_summary(made), made).figures()
+    figures.update(own_errors=own, inserted_errors=inserted)
+    return Audit(findings, report=text(lib.reas_audit_report, made).rstrip(), **figures)

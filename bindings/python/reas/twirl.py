@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, overload
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
 from . import _header
-from ._library import FilePath, Floats, Handle, document, gate_on, lib, outputs, text
-from ._table import Table, qubit_text
+from ._library import FilePath, Floats, Handle, checked, document, gate_on, lib, outputs, text
 from .calibration import Calibration, settings
 from .circuit import Circuit, Values, compile_into
 from .counts import Counts, Outcomes
@@ -20,6 +18,8 @@ from .diagnostics import Diagnostic, collect, warn
 from .errors import ArgumentError
 from .estimates import Estimates, Observable, Observables
 from .options import TwirlOptions
+from .report import Report, ReportHandle, Rotation, added_pulses
+from .target import Target
 from .target import Target
 
 if TYPE_CHECKING:
@@ -27,47 +27,6 @@ if TYPE_CHECKING:
 
 # Angles made by one call into C. Ctrl-C is heard between calls.
 _ANGLES_A_CALL = 1 << 24
-
-
-class Rotation(NamedTuple):
-    """A distinct rotation of a twirl, and what the calibration did for it."""
-
-    gate: str
-    qubits: tuple[int, ...]
-    angle: float
-    commanded: float
-    uses: int
-    correction: str
-    corrected: bool
-
-
-@dataclass(frozen=True, repr=False)
-class Report:
-    """What a twirl adds at most, and which rotations keep their shift."""
-
-    circuit_gates: int
-    circuit_depth: int
-    instance_gates: int
-    instance_depth: int
-    uncorrected: list[Rotation]
-
-    def _table(self) -> Table:
-        title = (
-            f"{self.circuit_gates} gates of depth {self.circuit_depth} become at most "
-            f"{self.instance_gates} of depth {self.instance_depth}; "
-            f"{len(self.uncorrected)} rotations are left uncorrected"
-        )
-        rows = [
-            [r.gate, qubit_text(r.qubits), f"{r.angle:.6f}", str(r.uses), r.correction]
-            for r in self.uncorrected
-        ]
-        return Table(title, ["gate", "qubits", "angle", "uses", "why"], rows)
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
 
 
 class Twirl(Handle, free=lib.reas_twirl_free):
@@ -233,11 +192,17 @@ class Twirl(Handle, free=lib.reas_twirl_free):
             found.append(Rotation(*gate_on(code, qubits), angle, commanded, uses, *verdict))
         return found
 
-    def report(self) -> Report:
-        """The added gates and depth, and every rotation left uncorrected."""
+    def report(self, target: Target | None = None) -> Report:
+        """What the twirl adds, and every rotation left uncorrected.
+
+        With `target`, or the twirl's own, it has times, errors and a verdict too.
+        """
+        device = None if target is None else checked(target, Target, "target")
+        made = ReportHandle._made_by(lib.reas_report_new, self, device)
         gates, depth, most_gates, most_depth = outputs(lib.reas_twirl_cost, self)
         uncorrected = [rotation for rotation in self.rotations if not rotation.corrected]
-        return Report(gates, depth, most_gates, most_depth, uncorrected)
+        weighed = {"added_for": added_pulses(self), "summary": made.summary(), **made.figures()}
+        return Report(gates, depth, most_gates, most_depth, uncorrected, **weighed)
 
     def __repr__(self) -> str:
         shown = {k: v for k, v in self.options.items() if (v or k == "idle") and k != "coupling"}

@@ -4,9 +4,6 @@
 
 #include "base/number.h"
 
-/* What a two-qubit gate's own calibration typically leaves of Z and ZZ on a qubit, in radians. */
-#define GATE_PHASE 0.025
-
 double reas_survey_ticks(const reas_survey *survey, const reas_op *op) {
     return round(reas_target_duration(survey->target, op) / survey->tick);
 }
@@ -28,7 +25,7 @@ double reas_drift_rate(const reas_survey *survey, uint32_t qubit) {
 double reas_gate_phase(const reas_survey *survey, uint32_t qubit, double ticks) {
     const double other_links = reas_graph_degree(&survey->coupling, qubit) - 1.0;
     const double drift = ticks * drift_with(survey, other_links / 2);
-    return sqrt(GATE_PHASE * GATE_PHASE + drift * drift);
+    return sqrt(REAS_GATE_PHASE * REAS_GATE_PHASE + drift * drift);
 }
 
 /* A target that offers a gate everywhere has no map, so the circuit's own links count too. */

@@ -8,6 +8,9 @@
 #include "schedule/times.h"
 #include "twirl/virtual/pulses.h"
 
+/* What a two-qubit gate's own calibration typically leaves of Z and ZZ on a qubit, in radians. */
+#define REAS_GATE_PHASE 0.025
+
 typedef struct reas_stretch_survey {
     double length;     /* in ticks */
     double gate_phase; /* the sum over its two-qubit gates of reas_gate_phase() */
@@ -18,7 +21,7 @@ typedef struct reas_stretch_survey {
 /* Times are in ticks, so that they are whole numbers and add up exactly. */
 typedef struct reas_survey {
     const reas_target *target;
-    double tick;     /* in seconds: the target's dt, else a nanosecond */
+    double tick;         /* in seconds: the target's dt, else a nanosecond */
     double zz, detuning; /* in radians for each tick */
     reas_timetable times;
     reas_graph coupling;
