@@ -8,6 +8,8 @@
 #define MARGIN 0.1
 /* Fewer added errors in a shot than this are not worth a warning. */
 #define NOTICEABLE 0.01
+/* With more errors than this, under one shot in twenty has none. */
+#define OVERWHELMING 3
 /* Fewer than this are rounding. */
 #define NO_ERROR 1e-20
 
@@ -100,10 +102,14 @@ static void write_verdict(const reas_report *report, reas_text *text) {
     static const char *const words[] = {[REAS_VERDICT_HELPS] = "helps",
                                         [REAS_VERDICT_NEUTRAL] = "changes little",
                                         [REAS_VERDICT_HARMS] = "harms"};
-    reas_text_format(text, "Verdict: the twirl %s, with %.2g errors in a shot against %.2g.\n",
+    reas_text_format(text, "Verdict: the twirl %s, with %.3g errors in a shot against %.3g.\n",
                      words[verdict], errors_after(report),
                      errors_before(report) > NO_ERROR ? errors_before(report) : 0);
-    if (verdict == REAS_VERDICT_HARMS && !report->is_virtual)
+    const bool overwhelmed = errors_after(report) > OVERWHELMING;
+    if (overwhelmed)
+        reas_text_add(text, "Hardly a shot is free of errors, so only observables that depend on a "
+                            "small part of the circuit can be trusted.\n");
+    if ((verdict == REAS_VERDICT_HARMS || overwhelmed) && !report->is_virtual)
         reas_text_format(text, "Remedy: %s.\n", virtual_remedy);
 }
 

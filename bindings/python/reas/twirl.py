@@ -20,7 +20,6 @@ from .estimates import Estimates, Observable, Observables
 from .options import TwirlOptions
 from .report import Report, ReportHandle, Rotation, added_pulses
 from .target import Target
-from .target import Target
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -1,4 +1,4 @@
-"""What audits and reports say of a twirl's cost and gain, against dense matrices and closed forms."""
+"""A twirl's cost and gain in audits and reports, against dense matrices and closed forms."""
 
 import math
 import warnings
@@ -189,6 +189,12 @@ def test_a_report_says_what_a_target_twirl_chose_and_why():
     assert set(report.added_for) == {"redraw", "decoupling"}
     quiet = reas.Twirl(ladder(2), target=device()).report()
     assert "no redraw or decoupling would pay" in quiet.summary
+
+
+def test_a_report_says_when_no_shot_is_free_of_errors():
+    for error, hopeless in (1e-4, False), (0.05, True):
+        report = reas.Twirl(ladder(30), virtual=True).report(device(30, pulse_error=error))
+        assert ("Hardly a shot" in report.summary) == hopeless
 
 
 def test_a_report_claims_nothing_without_figures():
