@@ -24,6 +24,8 @@ from .twirl import Twirl
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+DEFAULT_SHOTS = 256
+
 #: Runs circuits as they are, and returns the counts of each. It is called with the circuits, and
 #: with the shots for each if it has a parameter for them: `shots`, its second one, or `**kwargs`.
 Executor = Callable[..., Iterable[Outcomes]]
@@ -144,7 +146,7 @@ def run(
     *,
     seed: int = 0,
     instances: int = 64,
-    shots: int = 256,
+    shots: int = DEFAULT_SHOTS,
     mitigate: bool = True,
     calibration: Calibration | bool | None = True,
     plan: Mapping[str, Any] | None = None,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import cirq
@@ -11,21 +11,43 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import experiment
+from .._limits import check_shots, max_circuits
 from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
 from ..errors import ArgumentError, UnsupportedError
+from ..target import Target
 from ..twirl import Twirl
 from . import reader
 from .keys import gather_measurements
 from .writer import Writer, to_cirq
 
 
+def _with_target(options: dict[str, Any], qubits: Sequence[cirq.Qid]) -> dict[str, Any]:
+    """The options, with a `reas.Target` on the circuit's `qubits` in place of a device."""
+    target = options.get("target")
+    if target is None:
+        return options
+    if not isinstance(target, Target):
+        return {**options, "target": Target.from_cirq(target, qubits)}
+    if target.num_qubits != len(qubits):
+        raise ArgumentError(
+            f"the target has {target.num_qubits} qubits and the circuit {len(qubits)}: make it "
+            "with Target.from_cirq(device, sorted(circuit.all_qubits()))"
+        )
+    return options
+
+
+def _is_virtual(twirl: Twirl) -> bool:
+    return bool(twirl.options.get("virtual"))
+
+
 class Twirler:
     """A transformer that gives an instance of a circuit's twirl: `instance` first, then the next.
 
     It must be the last one, since optimisation would undo it. For many instances use `sweep`.
-    `options` are `calibration` and those of `TwirlOptions`, but for `readout`.
+    `options` are `calibration` and those of `TwirlOptions`, but for `readout`. `target` is as for
+    `run`.
     """
 
     def __init__(self, seed: int = 0, instance: int = 0, **options: Any) -> None:
@@ -38,9 +60,10 @@ class Twirler:
         ignored = set(context.tags_to_ignore if context else ())
         if any(ignored.intersection(op.tags) for op in circuit.all_operations()):
             raise UnsupportedError("a twirl covers the whole circuit, and cannot ignore tags")
-        twirl = Twirl(reader.from_cirq(circuit, records_only=True), self.seed, **self.options)
+        options = _with_target(self.options, sorted(circuit.all_qubits()))
+        twirl = Twirl(reader.from_cirq(circuit, records_only=True), self.seed, **options)
         self.instance += 1
-        return to_cirq(twirl[self.instance - 1], like=circuit)
+        return to_cirq(twirl[self.instance - 1], like=circuit, keep_pulses=_is_virtual(twirl))
 
 
 def sweep(
@@ -57,7 +80,8 @@ def sweep(
     table = twirl.parameters(instances) / np.pi
     columns = list(map(cirq.Points, template.parameters, table.T.tolist()))
     points = cirq.Zip(*columns) if columns else cirq.ListSweep([{}] * len(table))
-    return Writer(template, like, qubits, half_turns=True).write(), points
+    writer = Writer(template, like, qubits, half_turns=True, keep_pulses=_is_virtual(twirl))
+    return writer.write(), points
 
 
 class _Bits(NamedTuple):
@@ -89,17 +113,41 @@ def counts(results: Iterable[cirq.Result], circuits: Batch) -> Counts:
 
 @dataclasses.dataclass
 class SamplerExecutor:
-    """An executor for `reas.run`, on any `cirq.Sampler`: one batch, with a sweep for each group."""
+    """An executor for `reas.run`, on any `cirq.Sampler`: one batch, with a sweep for each group.
+
+    With a `target` it sends as many batches as that one's job limits need.
+    """
 
     sampler: cirq.Sampler
     like: cirq.AbstractCircuit | None = None
     qubits: Sequence[cirq.Qid] | None = None
+    target: Target | None = None
+
+    def _batches(self, circuits: Batch) -> Iterator[list[tuple[cirq.Circuit, cirq.Sweep]]]:
+        batch: list[tuple[cirq.Circuit, cirq.Sweep]] = []
+        room = size = max_circuits(self.target)
+        for twirl in circuits.twirls():
+            left = range(circuits.group_size)
+            while left:
+                taken, left = left[:room], left[room:]
+                batch.append(sweep(twirl, taken, self.like, self.qubits))
+                room -= len(taken)
+                if room == 0:
+                    yield batch
+                    batch, room = [], size
+        if batch:
+            yield batch
 
     def __call__(self, circuits: Batch, shots: int) -> Counts:
         """Runs `circuits`, and returns the counts of each."""
-        pairs = [sweep(t, circuits.group_size, self.like, self.qubits) for t in circuits.twirls()]
-        results = self.sampler.run_batch([p[0] for p in pairs], [p[1] for p in pairs], shots)
-        return counts([result for group in results for result in group], circuits)
+        check_shots(self.target, shots)
+        results: list[cirq.Result] = []
+        for batch in self._batches(circuits):
+            programs, sweeps = map(list, zip(*batch, strict=True))
+            results += (
+                r for group in self.sampler.run_batch(programs, sweeps, shots) for r in group
+            )
+        return counts(results, circuits)
 
 
 def run(
@@ -118,10 +166,15 @@ def run(
         sampler: Any `cirq.Sampler`.
         values: Values for the circuit's symbols.
         **options: The keywords of `reas.run`. Z rotations are taken to be done in software;
-            `exempt=()` calibrates them too.
+            `exempt=()` calibrates them too. `target` is a Cirq device, or a `reas.Target` on the
+            circuit's qubits in sorted order; its job limits are kept.
     """
     circuit = cirq.resolve_parameters(circuit, values)
     qubits = sorted(circuit.all_qubits())
-    wanted, executor = reader.observables(observables, qubits), SamplerExecutor(sampler, circuit)
-    options = {"exempt": ("rz",), **options}
+    wanted, options = reader.observables(observables, qubits), _with_target(options, qubits)
+    target = options.get("target")
+    check_shots(target, options.get("shots", experiment.DEFAULT_SHOTS))
+    if target is None and not options.get("virtual"):
+        options = {"exempt": ("rz",), **options}
+    executor = SamplerExecutor(sampler, circuit, target=target)
     return experiment.run(reader.for_observables(circuit), wanted, executor, **options)

@@ -11,6 +11,7 @@ import cirq
 import sympy
 
 from .._library import checked
+from .._phases import PhaseJoiner, Pulse
 from ..circuit import Circuit, Operation
 from ..errors import ArgumentError, UnsupportedError
 from ..symbolic import Angle, Condition, Expression, translate
@@ -43,10 +44,26 @@ _POWERS = {
 }
 _NANOSECONDS = {"ns": 1, "us": 1e3, "ms": 1e6, "s": 1e9}
 _PHASED = (cirq.PhasedXPowGate, cirq.PhasedXZGate)
+_DIAGONAL = (cirq.CZPowGate, cirq.ZZPowGate, cirq.WaitGate, cirq.IdentityGate)
 
 
 def _is_zero(exponent: Any) -> bool:
     return bool(exponent == 0 or (isinstance(exponent, float) and abs(exponent) < 1e-15))
+
+
+def _as_pulse(gate: Any) -> Pulse | None:
+    """A one-qubit gate, in half turns."""
+    if isinstance(gate, cirq.XPowGate | cirq.YPowGate):
+        return Pulse(gate.exponent, 0.5 * isinstance(gate, cirq.YPowGate))
+    if isinstance(gate, cirq.ZPowGate):
+        return Pulse(0, 0, gate.exponent)
+    return Pulse(0.5, -0.5, 1) if gate == cirq.H else None
+
+
+def _phased(qubit: Any, pulse: Pulse) -> Any:
+    return cirq.PhasedXZGate(
+        x_exponent=pulse.turn, axis_phase_exponent=pulse.axis, z_exponent=pulse.phase
+    ).on(qubit)
 
 
 def _final_masks(operations: Sequence[Any]) -> set[tuple[str, Any]]:
@@ -66,7 +83,12 @@ class Writer:
     """Lays operations into moments, each as early as barriers and measurements allow."""
 
     def __init__(
-        self, circuit: Circuit, like: Any, qubits: Sequence[Any] | None, half_turns: bool = False
+        self,
+        circuit: Circuit,
+        like: Any,
+        qubits: Sequence[Any] | None,
+        half_turns: bool = False,
+        keep_pulses: bool = False,
     ) -> None:
         default = (
             cirq.LineQubit.range(circuit.num_qubits) if like is None else sorted(like.all_qubits())
@@ -87,6 +109,8 @@ class Writer:
             frozenset(op.qubits) for op in models if isinstance(op.gate, cirq.ZZPowGate)
         }
         self.phased = any(isinstance(op.gate, _PHASED) for op in models)
+        self.joins_phases = keep_pulses and self.phased
+        self.joiners: dict[Any, PhaseJoiner] = defaultdict(lambda: PhaseJoiner(1, True, half_turns))
         # A sweep is only ever sampled, so it needs no gates that put the state right.
         self.masks = set() if half_turns else _final_masks(models)
         self.operations, self.places = gather_measurements(circuit)
@@ -114,7 +138,12 @@ class Writer:
                 for part in self._parts(op, on):
                     self._add(part)
         self._flush(self.qubits)
-        return cirq.Circuit.from_moments(*map(cirq.Moment, self.moments))
+        for qubit in () if self.half_turns else list(self.joiners):
+            self._place_pulses(qubit, self.joiners[qubit].settle())
+        moments = (
+            [_phased(*op) if isinstance(op, tuple) else op for op in ops] for ops in self.moments
+        )
+        return cirq.Circuit.from_moments(*map(cirq.Moment, moments))
 
     def _exponent(self, angle: Angle) -> Any:
         if not isinstance(angle, Expression):
@@ -143,7 +172,34 @@ class Writer:
         axis = cirq.DensePauliString(op.name[1:].upper())
         return [cirq.PauliStringPhasorGate(axis, exponent_neg=exponent).on(*on)]
 
+    def _place_pulses(self, qubit: Any, pulses: Iterable[Pulse]) -> None:
+        """They stay pairs of a qubit and a pulse until the end, as later phases may join them."""
+        for pulse in pulses:
+            self._occupy([qubit]).append((qubit, pulse))
+
+    def _add_joined(self, op: Any) -> None:
+        """Sends each pulse as one `PhasedXZGate`, with the turns about Z that are next to it."""
+        if isinstance(op.gate, cirq.ZPowGate):
+            self.joiners[op.qubits[0]].phase(op.gate.exponent)
+            return
+        if pulse := _as_pulse(op.gate):
+            joiner = self.joiners[op.qubits[0]]
+            self._place_pulses(op.qubits[0], [joiner.pulse(pulse.turn, pulse.axis)])
+            joiner.phase(pulse.phase)
+            return
+        for end, qubit in enumerate(op.qubits):
+            if isinstance(op.gate, _DIAGONAL) or (isinstance(op.gate, cirq.CXPowGate) and end == 0):
+                self.joiners[qubit].pass_diagonal()
+            else:
+                self._place_pulses(qubit, self.joiners[qubit].settle())
+        if op.classical_controls and (pulse := _as_pulse(op.without_classical_controls().gate)):
+            op = _phased(op.qubits[0], pulse).with_classical_controls(*op.classical_controls)
+        self._place(op)
+
     def _add(self, op: Any) -> None:
+        if self.joins_phases:
+            self._add_joined(op)
+            return
         if not isinstance(op.gate, cirq.EigenGate) or len(op.qubits) > 1:
             self._flush(op.qubits)
             self._place(op)
@@ -165,14 +221,19 @@ class Writer:
 
     def _place(self, op: Any, keys: Iterable[str] = ()) -> None:
         wires = [*op.qubits, *keys, *(str(k) for c in op.classical_controls for k in c.keys)]
+        self._occupy(wires).append(op)
+
+    def _occupy(self, wires: list[Any]) -> list[Any]:
+        """The first moment in which they are all free."""
         level = max(self.levels[wire] for wire in wires)
         if level == len(self.moments):
             self.moments.append([])
-        self.moments[level].append(op)
         self.levels.update(dict.fromkeys(wires, level + 1))
+        return self.moments[level]
 
     def _measure(self, qubit: Any, key: str, place: int, size: int, final: bool) -> None:
         self.gathered[key][place] = qubit
+        self.joiners[qubit].collapse()
         if final and (key, qubit) in self.masks:
             # A flip and a mask together leave the record alone, and restore the qubit.
             self.inverted.add((key, qubit))
@@ -213,11 +274,18 @@ def to_cirq(
     circuit: Circuit,
     like: cirq.AbstractCircuit | None = None,
     qubits: Sequence[cirq.Qid] | None = None,
+    *,
+    keep_pulses: bool = False,
 ) -> cirq.Circuit:
     """Converts a circuit, such as an instance of a twirl, onto `qubits` or those of `like`.
 
     It keeps to the gates of `like`: `rzz` is `CZ**t` where that has `CZ**t`, and if that has phased
     gates, each numeric run of one-qubit gates becomes one `PhasedXZGate`. Its final measurements
     get their invert masks back.
+
+    Give `keep_pulses` for a virtual twirl. Each pulse is then a `PhasedXZGate` of its own, symbolic
+    or not, which takes in the turns about Z next to it.
     """
-    return Writer(checked(circuit, Circuit, "circuit"), like, qubits).write()
+    return Writer(
+        checked(circuit, Circuit, "circuit"), like, qubits, keep_pulses=keep_pulses
+    ).write()

@@ -8,9 +8,10 @@ try:
 except ImportError as error:
     raise ImportError("reas.qiskit needs Qiskit: pip install 'reas[qiskit]'") from error
 
+from .choices import Choice, choose_options
 from .operators import observables
 from .reader import from_qiskit
-from .sampling import Choice, SamplerExecutor, choose_options, counts, jobs, pubs, run
+from .sampling import SamplerExecutor, counts, jobs, pubs, run
 from .transpiler import TwirlPass
 from .writer import to_qiskit
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import Any
 
 from qiskit.circuit import QuantumCircuit
@@ -12,59 +12,24 @@ from qiskit.primitives.containers.bindings_array import BindingsArray
 from qiskit.primitives.containers.sampler_pub import SamplerPub
 
 from .. import experiment
+from .._library import lib
+from .._limits import check_shots, max_circuits
 from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
 from ..diagnostics import Diagnostic, warn
 from ..errors import ArgumentError, UnsupportedError
+from ..options import Settings, TwirlOptions
+from ..report import Report
+from ..target import Target
+from ..twirl import Twirl
 from . import reader, samplers
+from .choices import Choice, choose_options, choose_without_device, device_in, is_virtual
 from .operators import read_observables
-from .writer import to_qiskit
+from .writer import template_in_basis, to_qiskit
 
 #: The most circuits times shots that IBM takes in one job.
 MAX_EXECUTIONS = 10_000_000
-# What templates, calibration and measurement bases are made of, without `merge`.
-_INSERTED = frozenset(["x", "y", "z", "h", "s", "sdg", "sx", "sxdg", "rx", "rz"])
-
-
-class Choice(dict[str, Any]):
-    """Twirl options, to pass on with `**`. `notes` says which were chosen, and why."""
-
-    notes: tuple[str, ...] = ()
-
-    def __repr__(self) -> str:
-        return "\n".join(self.notes) or super().__repr__()
-
-
-def choose_options(backend: Any, **given: Any) -> Choice:
-    """The options under which a backend or target takes instances as they are.
-
-    Options that are `given` stay as they are.
-    """
-    target = getattr(backend, "target", backend)
-    names = set(target.operation_names)
-    lacking = ", ".join(sorted(_INSERTED - names))
-    if lacking and not {"rz", "sx"} <= names and "merge" not in given:
-        raise UnsupportedError(f"the device has neither rz and sx, nor {lacking}")
-    # IBM's targets do not all state the bounds of their rzz.
-    bounded = hasattr(target, "has_angle_bounds") and target.has_angle_bounds()  # from Qiskit 2.2
-    one_way = "rzz" in names and (bool(lacking) or bounded)
-    proposals: dict[str, tuple[Any, str]] = {
-        "merge": (True, f"the device lacks {lacking}")
-        if lacking
-        else (False, "the device has every gate that a twirl inserts"),
-        "positive": (("rzz",), "the device's rzz takes angles in (0, π/2] only")
-        if one_way
-        else ((), "no rotation of the device is limited to one direction"),
-    }
-    if "rz" in names and all(p is not None and p.duration == 0 for p in target["rz"].values()):
-        proposals["exempt"] = (("rz",), "the device does rz in software")
-    if given.get("spt") and (coupling := target.build_coupling_map()) is not None:
-        given = {"coupling": list(coupling.get_edges()), **given}
-    chosen = {name: proposal for name, proposal in proposals.items() if name not in given}
-    choice = Choice({name: value for name, (value, _) in chosen.items()}, **given)
-    choice.notes = tuple(f"{name}={value}: {why}" for name, (value, why) in chosen.items())
-    return choice
 
 
 def _pub(template: Any, names: list[str], table: Any, shots: int) -> SamplerPub:
@@ -74,40 +39,67 @@ def _pub(template: Any, names: list[str], table: Any, shots: int) -> SamplerPub:
     return SamplerPub(template, BindingsArray(values, shape=(len(table),)), shots)
 
 
+def _pub_maker(
+    twirl: Twirl, shots: int, like: QuantumCircuit | None, basis: Collection[str] | None
+) -> Callable[[range], SamplerPub]:
+    """A function from some instances to their pub."""
+    source = twirl.template()
+    if basis is not None:
+        return lambda taken: _pub(
+            *template_in_basis(source, twirl.parameters(taken), like, basis), shots
+        )
+    template, names = to_qiskit(source, like), source.parameters
+    return lambda taken: _pub(template, names, twirl.parameters(taken), shots)
+
+
+def _job_size(shots: int, max_executions: int, target: Target | None) -> int:
+    if not 1 <= shots <= max_executions:
+        raise ArgumentError(f"shots must be from 1 to {max_executions}, not {shots}")
+    check_shots(target, shots)
+    return min(max_executions // shots, max_circuits(target))
+
+
 def jobs(
     circuits: Batch,
     shots: int,
     *,
     like: QuantumCircuit | None = None,
     max_executions: int = MAX_EXECUTIONS,
+    basis: Collection[str] | None = None,
+    target: Target | None = None,
 ) -> Iterator[list[SamplerPub]]:
     """Lists of pubs for `sampler.run`, each within `max_executions` circuits times shots.
 
     `circuits` is `plan.circuits`, `experiment.circuits` or `Batch.of(twirl, instances)`. A pub is
     one template with a row of angles for each instance. Each job is made when it is asked for.
+    `like` and `basis` are as for `to_qiskit`. Jobs keep within the limits of `target` too.
     """
-    if not 1 <= shots <= max_executions:
-        raise ArgumentError(f"shots must be from 1 to {max_executions}, not {shots}")
     job: list[SamplerPub] = []
-    room = max_executions // shots
+    room = size = _job_size(shots, max_executions, target)
     for twirl in circuits.twirls():
-        source = twirl.template()
-        template, names = to_qiskit(source, like), source.parameters
+        make_pub = _pub_maker(twirl, shots, like, basis)
         left = range(circuits.group_size)
         while left:
             taken, left = left[:room], left[room:]
-            job.append(_pub(template, names, twirl.parameters(taken), shots))
+            job.append(make_pub(taken))
             room -= len(taken)
             if room == 0:
                 yield job
-                job, room = [], max_executions // shots
+                job, room = [], size
     if job:
         yield job
 
 
-def pubs(circuits: Batch, shots: int, *, like: QuantumCircuit | None = None) -> list[SamplerPub]:
+def pubs(
+    circuits: Batch,
+    shots: int,
+    *,
+    like: QuantumCircuit | None = None,
+    basis: Collection[str] | None = None,
+) -> list[SamplerPub]:
     """The pubs of `jobs`, in one list with no limit."""
-    whole = jobs(circuits, shots, like=like, max_executions=max(1, len(circuits)) * shots)
+    everything = max(1, len(circuits)) * shots
+    whole = jobs(circuits, shots, like=like, max_executions=everything, basis=basis)
     return [pub for job in whole for pub in job]
 
 
@@ -134,12 +126,14 @@ class SamplerExecutor:
     """An executor for `reas.run`, on any `SamplerV2`. It queues all jobs before it waits.
 
     The sampler's own twirling is off while they are queued. `diagnostics` gathers the doubts about
-    the sampler, each of which is warned of once.
+    the sampler, each of which is warned of once. The other fields are as for `jobs`.
     """
 
     sampler: Any
     like: QuantumCircuit | None = None
     max_executions: int = MAX_EXECUTIONS
+    basis: Collection[str] | None = None
+    target: Target | None = None
     diagnostics: tuple[Diagnostic, ...] = dataclasses.field(default=(), init=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -148,12 +142,19 @@ class SamplerExecutor:
     def __call__(self, circuits: Batch, shots: int) -> Counts:
         """Runs `circuits`, and returns the counts of each."""
         sampler = self._stand_in if self.sampler is self._given else self.sampler
-        several_jobs = len(circuits) * shots > self.max_executions
+        several_jobs = len(circuits) > _job_size(shots, self.max_executions, self.target)
         doubts = [*samplers.option_doubts(sampler), *samplers.seed_doubts(sampler, several_jobs)]
         fresh = tuple(doubt for doubt in doubts if doubt not in self.diagnostics)
         warn(fresh)
         self.diagnostics += fresh
-        split = jobs(circuits, shots, like=self.like, max_executions=self.max_executions)
+        split = jobs(
+            circuits,
+            shots,
+            like=self.like,
+            max_executions=self.max_executions,
+            basis=self.basis,
+            target=self.target,
+        )
         with samplers.own_twirling_off(sampler):
             queued = [sampler.run(job) for job in split]
         return counts([job.result() for job in queued], circuits)
@@ -170,22 +171,38 @@ def _check_fits(circuit: Circuit, target: Any) -> None:
 
 
 def _choose(
-    circuit: Circuit, sampler: Any, backend: Any, options: dict[str, Any]
-) -> tuple[Choice, list[Diagnostic]]:
-    """The options for the device that is given, or else for the sampler's."""
+    compiled: QuantumCircuit, circuit: Circuit, sampler: Any, backend: Any, options: dict[str, Any]
+) -> tuple[Any, Choice, list[Diagnostic]]:
+    """The device that is given, or else the sampler's or None, and the options for it."""
+    backend = device_in(options) if backend is None else backend
     backend = samplers.stated_backend(sampler) if backend is None else backend
     backend = backend() if callable(backend) else backend
     if backend is not None:
         _check_fits(circuit, getattr(backend, "target", backend))
-        return choose_options(backend, **options), []
+        return backend, choose_options(backend, **options), []
+    as_given = choose_without_device(compiled.count_ops(), options)
     if (device := samplers.imitated_device(sampler)) is None:
-        return Choice(options), []
+        return None, as_given, []
     try:
-        return _choose(circuit, sampler, device, options)
+        return _choose(compiled, circuit, sampler, device, options)
     except (ArgumentError, UnsupportedError) as misfit:  # a simulator may run it all the same
         cause = f"gates that the device lacks get none of its noise, or are refused ({misfit})"
         remedy = "keep to the device's gates"
-        return Choice(options), [Diagnostic("foreign_gates", device.name, cause, remedy)]
+        return None, as_given, [Diagnostic("foreign_gates", device.name, cause, remedy)]
+
+
+def _weigh(circuit: Circuit, device: Any, choice: Choice) -> Report | None:
+    """The report on the twirl that is about to run, if the device's figures allow one."""
+    options = {name: choice[name] for name in choice.keys() & TwirlOptions.__annotations__.keys()}
+    # Made with no warnings, since the experiment gives those of the twirls that really run.
+    twirl = Twirl._made_by(lib.reas_twirl_new, circuit, Settings(options), 0)  # type: ignore[arg-type]
+    if options.get("target") is not None:
+        return twirl.report()
+    try:
+        target = Target.from_backend(device)
+        return twirl.report(target) if any(gate.error for gate in target.gates) else None
+    except (ArgumentError, UnsupportedError, TypeError):  # its figures do not cover these gates
+        return None
 
 
 def run(
@@ -211,14 +228,21 @@ def run(
         apply_layout: Whether the observables are on the qubits before transpiling (True) or on
             the device's (False); see `reas.qiskit.observables`.
         max_executions: The most circuits times shots in one job.
-        **options: The keywords of `reas.run`.
+        **options: The keywords of `reas.run`. `target` may be a backend or a Qiskit target too. It
+            takes the place of the options that would be chosen, and its job limits are kept.
     """
     converted = reader.from_qiskit(circuit if values is None else circuit.assign_parameters(values))
-    choice, device_doubts = _choose(converted, sampler, backend, options)
+    device, choice, device_doubts = _choose(circuit, converted, sampler, backend, options)
     wanted, observable_doubts = read_observables(observables, circuit, apply_layout)
     doubts = (*device_doubts, *observable_doubts)
     warn(doubts)
-    executor = SamplerExecutor(sampler, circuit, max_executions)
+    notes, target = choice.notes, choice.get("target")
+    check_shots(target, choice.get("shots", experiment.DEFAULT_SHOTS))
+    has_figures = target is not None or (device is not None and not is_virtual(choice))
+    if has_figures and (report := _weigh(converted, device, choice)):
+        doubts += report.diagnostics
+        notes += tuple(report.summary.splitlines()) if target is not None else ()
+    executor = SamplerExecutor(sampler, circuit, max_executions, choice.basis, target)
     result = experiment.run(converted, wanted, executor, **choice)
     diagnostics = (*doubts, *executor.diagnostics, *result.diagnostics)
-    return dataclasses.replace(result, notes=choice.notes, diagnostics=diagnostics)
+    return dataclasses.replace(result, notes=notes, diagnostics=diagnostics)

@@ -8,8 +8,8 @@ from qiskit.converters import circuit_to_dag, dag_to_circuit
 from qiskit.transpiler import TransformationPass
 
 from ..twirl import Twirl
+from .choices import Choice, choose_options, choose_without_device, device_in
 from .reader import from_qiskit
-from .sampling import choose_options
 from .writer import to_qiskit
 
 
@@ -23,7 +23,7 @@ class TwirlPass(TransformationPass):  # type: ignore[misc]
         seed: Seeds the twirl.
         instance: The index of the first instance.
         backend: A backend or target to choose options for.
-        **options: `calibration`, and those of `TwirlOptions`.
+        **options: `calibration`, and those of `TwirlOptions`. `target` may be a backend too.
     """
 
     def __init__(
@@ -31,13 +31,17 @@ class TwirlPass(TransformationPass):  # type: ignore[misc]
     ) -> None:
         super().__init__()
         self.seed, self.instance = seed, instance
-        self.options = options if backend is None else choose_options(backend, **options)
+        device = device_in(options) if backend is None else backend
+        self.options = options if device is None else choose_options(device, **options)
 
     def run(self, dag: Any) -> Any:
         """The next instance of the circuit in `dag`."""
         circuit = dag_to_circuit(dag, copy_operations=False)
         twirl = Twirl(from_qiskit(circuit), self.seed, **self.options)
-        twirled = to_qiskit(twirl[self.instance], like=circuit)
+        choice = self.options
+        if not isinstance(choice, Choice):
+            choice = choose_without_device(circuit.count_ops(), choice)
+        twirled = to_qiskit(twirl[self.instance], like=circuit, basis=choice.basis)
         record = {"seed": self.seed, "instance": self.instance, "flips": twirl.flips(self.instance)}
         twirled.metadata["reas"] = record
         self.instance += 1

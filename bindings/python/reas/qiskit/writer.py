@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import copy
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
+import numpy as np
 import qiskit
 from qiskit.circuit import CircuitInstruction, Gate, QuantumCircuit, library
 from qiskit.circuit.classical import expr
 
 from .._balance import term_by_term
-from .._library import checked
-from ..circuit import Circuit, Operation
+from .._library import Floats, checked
+from ..circuit import Circuit
 from ..errors import ArgumentError
 from ..symbolic import Angle, Condition, translate
+from .basis import Translator, Written
 
 COMPARISONS = {
     "equal": "==",
@@ -112,34 +114,82 @@ def _expression(angle: Angle, parameter: Callable[[str], Any]) -> Any:
     return translate(term_by_term(angle), parameter, _function)
 
 
-def _operation(op: Operation, parameter: Callable[[str], Any]) -> Any:
-    if op.angle is not None:
-        angle = op.angle if isinstance(op.angle, float) else _expression(op.angle, parameter)
-        standard = _STANDARD.get("rzx" if op.name == "rxz" else op.name)
-        return PauliRotationGate(op.name, angle) if standard is None else type(standard)(angle)
-    if op.duration is not None:
-        return qiskit.circuit.Delay(*op.duration)
-    return qiskit.circuit.Barrier(len(op.qubits)) if op.name == "barrier" else _STANDARD[op.name]
+def _operation(gate: Written) -> Any:
+    if gate.angles:
+        standard = _STANDARD.get("rzx" if gate.name == "rxz" else gate.name)
+        if standard is None:
+            return PauliRotationGate(gate.name, *gate.angles)
+        return type(standard)(*gate.angles)
+    if gate.source.duration is not None:
+        return qiskit.circuit.Delay(*gate.source.duration)
+    if gate.name == "barrier":
+        return qiskit.circuit.Barrier(len(gate.source.qubits))
+    return _STANDARD[gate.name]
 
 
-def to_qiskit(circuit: Circuit, like: QuantumCircuit | None = None) -> QuantumCircuit:
-    """Converts a circuit, such as an instance of a twirl.
+def _gates(circuit: Circuit, value: Callable[[Angle], Any]) -> Iterable[Written]:
+    return (Written(op, op.name, () if op.angle is None else (value(op.angle),)) for op in circuit)
 
-    The result takes the name, layout, metadata, bits and `Parameter` objects of `like`.
-    """
-    out = _empty(checked(circuit, Circuit, "circuit"), like)
-    known = {} if like is None else {parameter.name: parameter for parameter in like.parameters}
-    parameters = {
-        n: known[n] if n in known else qiskit.circuit.Parameter(n) for n in circuit.parameters
-    }
+
+def _fill(out: QuantumCircuit, gates: Iterable[Written]) -> QuantumCircuit:
     qubits, clbits = list(out.qubits), list(out.clbits)
-    for op in circuit:
+    for gate in gates:
+        op = gate.source
         on = [qubits[qubit] for qubit in (op.qubits[::-1] if op.name == "rxz" else op.qubits)]
         bits = () if op.clbit is None else (clbits[op.clbit],)
-        instruction = CircuitInstruction(_operation(op, parameters.__getitem__), on, bits)
+        instruction = CircuitInstruction(_operation(gate), on, bits)
         if op.condition is None:
             out._append(instruction)  # Qiskit's documented way to skip checks that reas has made
         else:
             with out.if_test(_test(op.condition, out)):
                 out.append(instruction)
     return out
+
+
+def to_qiskit(
+    circuit: Circuit, like: QuantumCircuit | None = None, *, basis: Collection[str] | None = None
+) -> QuantumCircuit:
+    """Converts a circuit, such as an instance of a twirl.
+
+    The result takes the name, layout, metadata, bits and `Parameter` objects of `like`. With
+    `basis`, the names of a device's gates, one-qubit gates are written in those. Where it has `u`
+    or `r` and no `rz`, turns about Z go into the angles of the pulses.
+    """
+    out = _empty(checked(circuit, Circuit, "circuit"), like)
+    known = {} if like is None else {parameter.name: parameter for parameter in like.parameters}
+    parameters = {
+        n: known[n] if n in known else qiskit.circuit.Parameter(n) for n in circuit.parameters
+    }
+
+    def value(angle: Angle) -> Any:
+        return angle if isinstance(angle, float) else _expression(angle, parameters.__getitem__)
+
+    gates = _gates(circuit, value)
+    return _fill(out, gates if basis is None else Translator(basis, sampled=False).translate(gates))
+
+
+def template_in_basis(
+    template: Circuit, table: Floats, like: QuantumCircuit | None, basis: Collection[str]
+) -> tuple[QuantumCircuit, list[str], Floats]:
+    """A twirl's template in `basis`, the names of its parameters, and their table.
+
+    Joined angles are added up in the table, since Qiskit is slow to bind long sums.
+    """
+    given = dict(zip(template.parameters, table.T, strict=True))
+    names: list[str] = []
+    columns: list[Floats] = []
+
+    def column(angle: Angle) -> Any:
+        return angle if isinstance(angle, float) else translate(angle, given.__getitem__, _function)
+
+    def parameter(angle: Any) -> Any:
+        if not isinstance(angle, np.ndarray):
+            return angle
+        names.append(f"p{len(names)}")
+        columns.append(angle)
+        return qiskit.circuit.Parameter(names[-1])
+
+    gates = Translator(basis, sampled=True).translate(_gates(template, column))
+    named = (gate._replace(angles=tuple(map(parameter, gate.angles))) for gate in gates)
+    written = _fill(_empty(template, like), named)
+    return written, names, np.reshape(columns, (len(names), len(table))).T
