@@ -49,8 +49,8 @@ static void follow_gate(qubit_record *qubit, const reas_op *op) {
 }
 
 static reas_status find_echoes(const reas_circuit *circuit, search *work) {
-    for (const reas_op *op = circuit->ops.items; op < circuit->ops.items + circuit->ops.count;
-         op++) {
+    for (size_t i = 0; i < circuit->ops.count; i++) {
+        const reas_op *op = &circuit->ops.items[i];
         if (is_wait(op))
             REAS_TRY(end_run_at_delay(work, op->qubits[0]));
         for (unsigned end = 0; end < reas_working_qubits(op); end++)

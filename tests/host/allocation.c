@@ -227,6 +227,15 @@ static void keep_time(void) {
     MAKE(observables, observables, reas_observables_new(&observables))
     EACH(reas_observables_add(observables, "X1"))
     simulate(twirl, noise, observables, REAS_METHOD_AVERAGE);
+    MAKE(audit, audit, reas_audit_new(twirl, noise, &audit))
+    TEXT(reas_audit_report, audit);
+    static const char echo[] = "qubit q; delay[1us] q; x q; delay[1us] q;";
+    MAKE(circuit, echoed, reas_circuit_from_qasm(echo, sizeof echo - 1, &echoed))
+    MAKE(twirl, undone, reas_twirl_new(echoed, NULL, 7, &undone))
+    MAKE(report, report, reas_report_new(undone, target, &report))
+    TEXT(reas_report_text, report);
+    reas_report_free(report), reas_twirl_free(undone), reas_circuit_free(echoed);
+    reas_audit_free(audit);
     reas_observables_free(observables), reas_twirl_free(twirl), reas_circuit_free(circuit);
     reas_noise_free(noise), reas_target_free(target);
 }

@@ -126,6 +126,36 @@ def test_the_audit_counts_the_drift_and_the_decay_of_passing_time():
     assert stays.size == pytest.approx(zz)
 
 
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"merge": True},
+        {"virtual": True},
+        {"target": device().add_gate("id", duration=0, error=0)},
+    ],
+)
+def test_the_audit_predicts_the_infidelity_that_the_timed_simulator_finds(options):
+    """On halves of Bell pairs, a state's infidelity is the chance of any error."""
+    period = "sx q[0]; cz q[0], q[1]; delay[300ns] q[0]; cz q[0], q[1]; sx q[1];"
+    noise = reas.NoiseModel(4).set_duration("sx", 4e-8).set_duration("cz", 1e-7)
+    noise.set_detuning(5e3, [0, 1]).set_zz(8e3, (0, 1))
+    circuit = parse("id q; barrier q;" + 4 * period)
+    twirl = reas.Twirl(circuit, seed=1, **options)
+
+    def infidelity(instance):
+        whole = parse("h q[0]; h q[1]; cx q[0], q[2]; cx q[1], q[3]; barrier q;", 4)
+        whole = whole.compose(instance, [0, 1])
+        ideal, real = (
+            reas.simulate(whole, n, state_qubits=range(4)).state() for n in (None, noise)
+        )
+        return 1 - np.trace(ideal @ real).real
+
+    found, simulated = reas.audit(twirl, noise), np.mean([infidelity(k) for k in twirl[:100]])
+    assert found.circuit_coherent == pytest.approx(infidelity(circuit), rel=0.02)
+    assert found.instance_coherent == pytest.approx(simulated, rel=0.25)
+
+
 def test_a_virtual_twirl_leaves_phases_on_first_and_last_stretches():
     circuit = parse("cz q[0], q[1]; sx q; cz q[0], q[1]; sx q; cz q[0], q[1];")
     noise = reas.NoiseModel(2).add_hamiltonian("cz", {"Za": 0.01, "Xb": 0.01})
