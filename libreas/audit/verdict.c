@@ -82,6 +82,13 @@ static void write_errors(const reas_report *report, reas_text *text) {
 }
 
 static void write_assumptions(const reas_report *report, reas_text *text) {
+    if (report->unweighed.gate != REAS_GATE_NONE) {
+        reas_pattern pulse = reas_op_pattern(&report->unweighed);
+        pulse.direction = REAS_DIRECTION_ANY;
+        reas_text_add(text, "Missing durations and errors count as 0, such as for ");
+        reas_pattern_write(pulse, text);
+        reas_text_add(text, ".\n");
+    }
     if (!report->is_guess && !report->chooses_pulses)
         return;
     reas_text_format(text,

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "noise/drift.h"
+#include "noise/from_target.h"
 #include "twirl/echoes.h"
 #include "twirl/virtual/lower.h"
 
@@ -18,6 +19,24 @@ static double count_pulses(const reas_program *program) {
         count += op && is_pulse(op);
     }
     return count;
+}
+
+static bool lacks_figure(reas_weighing weighing, const reas_op *op) {
+    const reas_timing *timing = &weighing.noise->timing;
+    if (weighing.survivors)
+        return reas_timing_is_set(timing) && !reas_timing_duration(timing, op);
+    const reas_offer *offer = reas_offer_or_stand_in(weighing.target, *op);
+    return !offer || isnan(offer->duration) || isnan(offer->error);
+}
+
+static reas_op find_unweighed(reas_weighing weighing) {
+    const reas_circuit *variants = weighing.twirl->program.variants;
+    for (size_t i = 0; weighing.noise && i < variants->ops.count; i++) {
+        const reas_op *op = &variants->ops.items[i];
+        if (is_pulse(op) && op->gate != REAS_GATE_ID && lacks_figure(weighing, op))
+            return *op;
+    }
+    return reas_op_gate(REAS_GATE_NONE, 0, 0, 0);
 }
 
 static bool is_symbolic(const reas_twirl *twirl) {
@@ -103,6 +122,7 @@ reas_status reas_weigh(reas_weighing weighing, reas_report *report) {
                             .is_virtual = twirl->options.is_virtual,
                             .chooses_pulses = twirl->options.target != NULL,
                             .is_symbolic = is_symbolic(twirl),
+                            .unweighed = find_unweighed(weighing),
                             .is_guess = weighing.noise && !weighing.survivors};
     memcpy(report->pulses_by_origin, twirl->pulses_by_origin, sizeof report->pulses_by_origin);
     if (weighing.target)

@@ -14,6 +14,7 @@ struct reas_report {
     uint64_t pulses_by_origin[REAS_ORIGIN_DECOUPLING + 1];
     bool is_virtual, chooses_pulses, is_symbolic;
     bool undoes_echo;
+    reas_op unweighed;   /* a pulse whose duration or error is missing; else its gate is NONE */
     bool is_guess;       /* its coherent errors are those assumed for a target */
     double zz, detuning; /* in Hz: what that guess, or else the twirl's choices, rest on */
 };

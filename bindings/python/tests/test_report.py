@@ -135,6 +135,7 @@ def test_the_audit_counts_the_drift_and_the_decay_of_passing_time():
         {"target": device().add_gate("id", duration=0, error=0)},
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*has no duration")
 def test_the_audit_predicts_the_infidelity_that_the_timed_simulator_finds(options):
     """On halves of Bell pairs, a state's infidelity is the chance of any error."""
     period = "sx q[0]; cz q[0], q[1]; delay[300ns] q[0]; cz q[0], q[1]; sx q[1];"
@@ -225,6 +226,14 @@ def test_a_report_says_when_no_shot_is_free_of_errors():
     for error, hopeless in (1e-4, False), (0.05, True):
         report = reas.Twirl(ladder(30), virtual=True).report(device(30, pulse_error=error))
         assert ("Hardly a shot" in report.summary) == hopeless
+
+
+def test_a_missing_figure_is_named():
+    twirl, words = reas.Twirl(ladder(2), virtual=True), "count as 0, such as for sx on qubit 1"
+    assert "count as 0" not in twirl.report(device()).summary
+    assert words in twirl.report(device().add_gate("sx", 1, duration=4e-8)).summary
+    noise = reas.NoiseModel(2).set_duration("cz", 1e-7).set_duration("sx", 4e-8, [0])
+    assert words in reas.audit(twirl, noise).report
 
 
 def test_a_report_claims_nothing_without_figures():
