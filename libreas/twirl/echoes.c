@@ -2,9 +2,6 @@
 
 #include "twirl/euler.h"
 
-/* A pulse this close to a half turn, in amplitude, is meant as one. */
-#define HALF_TURN_TOLERANCE 0.02
-
 /* A delay, by its place among those of its qubit. It has no padding. */
 typedef struct {
     uint32_t qubit, number;
@@ -32,7 +29,7 @@ static bool is_wait(const reas_op *op) {
 static reas_status end_run_at_delay(search *work, uint32_t number) {
     qubit_record *qubit = &work->qubits[number];
     const delay_key key = {number, qubit->circuit_delays++};
-    const bool ends_echo = qubit->holds_phase && cabs(qubit->run.top) < HALF_TURN_TOLERANCE;
+    const bool ends_echo = qubit->holds_phase && reas_su2_is_half_turn(qubit->run);
     qubit->run = REAS_SU2_IDENTITY;
     qubit->holds_phase = true;
     return ends_echo ? reas_keys_add(&work->echoes, &key, sizeof key, &(uint32_t){0}) : REAS_OK;

@@ -18,6 +18,11 @@ reas_su2 reas_su2_then(reas_su2 run, const reas_op *op) {
                       phase * (gate[2] * run.top + gate[3] * run.bottom)};
 }
 
+bool reas_su2_is_half_turn(reas_su2 run) {
+    const double amplitude_left = 0.02;
+    return cabs(run.top) < amplitude_left;
+}
+
 static double phase_of(double complex entry) {
     return cabs(entry) < ROUNDING ? 0 : carg(entry);
 }

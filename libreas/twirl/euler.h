@@ -14,6 +14,9 @@ typedef struct reas_su2 {
 /* `run` followed by the one-qubit gate `op`. */
 reas_su2 reas_su2_then(reas_su2 run, const reas_op *op);
 
+/* Whether it exchanges 0 and 1 so nearly that it is meant to. */
+bool reas_su2_is_half_turn(reas_su2 run);
+
 /* In time order. */
 void reas_euler_angles(reas_su2 run, double angles[3]);
 

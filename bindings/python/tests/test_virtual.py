@@ -1,5 +1,6 @@
 """The options `virtual`, `target` and `balance`, on a simulated device that keeps time."""
 
+import itertools
 import json
 import math
 import pickle
@@ -30,9 +31,13 @@ def test_chosen_pulses_beat_a_plain_virtual_twirl_where_qubits_wait(target):
 
     def error(**options):
         twirl = reas.Twirl(STAIRCASE, **options)
-        return np.linalg.norm(reas.simulate(twirl, noise, OBSERVABLES, method="average").mean - ideal)
+        return np.linalg.norm(
+            reas.simulate(twirl, noise, OBSERVABLES, method="average").mean - ideal
+        )
 
-    quiet = reas.Target.from_json(json.dumps({**json.loads(target.to_json()), "zz": 0, "detuning": 0}))
+    quiet = reas.Target.from_json(
+        json.dumps({**json.loads(target.to_json()), "zz": 0, "detuning": 0})
+    )
     assert error(target=target) < 0.6 * error(target=quiet)
 
 
@@ -66,3 +71,42 @@ def test_an_experiment_and_its_plan_stay_in_the_circuits_gates():
 def test_a_backend_in_place_of_a_target_is_explained():
     with pytest.raises(TypeError, match="from_backend"):
         reas.Twirl(STAIRCASE, target="a backend")
+
+
+def one_qubit_target(pulse):
+    made = reas.Target(1, dt=4e-9).set_lifetimes(t1=3e-4, t2=3e-4).add_gate("rz", duration=0)
+    made.add_gate(pulse, duration=32e-9, error=3e-4)
+    return made.set_range("rx", 0, math.pi) if pulse == "rx" else made
+
+
+HALF_TURNS = [
+    "x q;",
+    "rx(pi) q;",
+    "barrier q; sx q; sx q; barrier q;",
+    "h q; z q; h q;",
+    "rx(pi / 2) q; rx(pi / 2) q;",
+    "rz(0.3) q; sx q; rz(0.01) q; sx q; rz(0.3) q;",
+    "x q; y q; x q;",
+]
+
+
+@pytest.mark.parametrize(
+    ("half_turn", "pulse"),
+    [
+        *itertools.product(HALF_TURNS, [None, "sx", "rx", "ry"]),
+        *itertools.product(["rx(3.14159) q;", "ry(3.16) q;"], [None, "sx", "ry"]),
+    ],
+)
+def test_an_echo_keeps_working_however_its_half_turn_is_written(half_turn, pulse):
+    echo = reas.Circuit.from_qasm(
+        f"qubit q; h q; delay[20us] q; {half_turn} delay[20us] q; ry(0.4) q; h q;"
+    )
+    noise = reas.NoiseModel().set_detuning(1e4)
+    for gate in ("x", "y", "h", "sx", "sxdg", "rx", "ry"):
+        noise.set_duration(gate, 0)
+    noise = reas.NoiseModel.from_json(json.dumps({**json.loads(noise.to_json()), "dt": 4e-9}))
+    twirl = reas.Twirl(echo, virtual=True, target=pulse and one_qubit_target(pulse))
+    ideal = reas.simulate(echo, None, "Z0").mean[0]
+    assert reas.simulate(twirl, None, "Z0", instances=16).values == pytest.approx(ideal)
+    assert reas.simulate(twirl, noise, "Z0", instances=16).values == pytest.approx(ideal, abs=0.03)
+    assert twirl[0].count("delay") == 2

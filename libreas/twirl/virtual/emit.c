@@ -2,6 +2,7 @@
 
 #include "twirl/gates.h"
 #include "twirl/virtual/decoupling.h"
+#include "twirl/virtual/half_turns.h"
 #include "twirl/virtual/lower.h"
 #include "twirl/virtual/redraws.h"
 #include "twirl/virtual/stretches.h"
@@ -14,6 +15,8 @@ typedef struct {
 
 static const reas_rule_spec fresh_z = {.kind = REAS_RULE_FIRST_RZ};
 static const reas_rule_spec no_z = {.kind = REAS_RULE_FIRST_RZ, .goal = REAS_TO_PARITY};
+static const reas_rule_spec same_z = {
+    .kind = REAS_RULE_FIRST_RZ, .goal = REAS_TO_PARITY, .summed = REAS_Z};
 
 static reas_status assign_frames(emitter *work) {
     reas_qubit_state *qubits = work->compiler->qubits;
@@ -35,7 +38,8 @@ static reas_status emit_phase(emitter *work, uint16_t qubit, uint16_t other, rea
     reas_euler_variants(qubit, work->phases[qubit], variants);
     work->phases[qubit] = 0;
     qubits[qubit].has_frame = true;
-    reas_step step = {.kind = REAS_STEP_EULER, .frames = {qubits[qubit].frame, qubits[other].frame}};
+    reas_step step = {.kind = REAS_STEP_EULER,
+                      .frames = {qubits[qubit].frame, qubits[other].frame}};
     REAS_TRY(reas_program_add_variants(&work->compiler->builder, variants, 4, &step));
     return reas_program_add_step(&work->compiler->builder, step, spec);
 }
@@ -89,6 +93,8 @@ static reas_status emit_directing_phase(emitter *work, const reas_pulse *pulse, 
 /* Each qubit of a gate gets an rz. All are random but at most one, which comes last. */
 static reas_status emit_phases_before(emitter *work, const reas_pulse *pulse) {
     const reas_gate_info *info = &reas_gates[pulse->op.gate];
+    if (pulse->echo == REAS_ECHO_SECOND_QUARTER)
+        return emit_phase(work, pulse->op.qubits[0], pulse->op.qubits[0], same_z);
     const bool positive = reas_pulse_is_positive(work->pulses, pulse);
     const bool steers = pulse->role == REAS_PULSE_CLIFFORD && pulse->source.kind != REAS_X_RANDOM;
     unsigned settling = info->num_qubits;
@@ -149,12 +155,12 @@ static reas_status emit_turn(emitter *work, const reas_pulse *pulse, const reas_
     REAS_TRY(op->symbolic ? list_symbolic_turns(compiler, op, variants)
                           : list_numeric_turns(compiler, op, variants));
     const bool copies = pulse->source.kind == REAS_X_OF_QUBIT;
-    const reas_rule_spec spec = {
-        .kind = REAS_RULE_TURN,
-        .goal = pulse->source.kind == REAS_X_RANDOM ? REAS_TO_RANDOM : REAS_TO_PARITY,
-        .axis = reas_gates[op->gate].axis,
-        .summed = (uint8_t)reas_pair(REAS_I, copies ? REAS_X : REAS_I),
-        .inverted = pulse->source.inverted};
+    const reas_rule_spec spec = {.kind = REAS_RULE_TURN,
+                                 .goal = pulse->source.kind == REAS_X_RANDOM ? REAS_TO_RANDOM
+                                                                             : REAS_TO_PARITY,
+                                 .axis = reas_gates[op->gate].axis,
+                                 .summed = (uint8_t)reas_pair(REAS_I, copies ? REAS_X : REAS_I),
+                                 .inverted = pulse->source.inverted};
     reas_step step = {
         .kind = REAS_STEP_ROTATION,
         .frames = {compiler->qubits[op->qubits[0]].frame,
@@ -238,6 +244,7 @@ static reas_status emit_all(emitter *work) {
 static reas_status run_passes(reas_pulses *pulses) {
     const bool chooses_pulses = pulses->options->target && !pulses->options->probing;
     REAS_TRY(reas_lower(pulses));
+    REAS_TRY(reas_keep_half_turns(pulses));
     if (pulses->options->probing)
         REAS_TRY(reas_prepare_probes(pulses));
     if (chooses_pulses)

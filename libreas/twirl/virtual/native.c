@@ -64,7 +64,8 @@ reas_status reas_write_pulse(reas_pulse_writer writer, reas_op op) {
     }
     const reas_pulse_role role = role_of(writer.pulses, &op);
     return reas_pulse_push(
-        writer.list, (reas_pulse){.op = op, .role = (uint8_t)role, .origin = (uint8_t)writer.origin});
+        writer.list,
+        (reas_pulse){.op = op, .role = (uint8_t)role, .origin = (uint8_t)writer.origin});
 }
 
 /* Another gate on the qubit of `like`, and under its condition. */
@@ -97,9 +98,10 @@ static reas_gate find_rotation(const reas_pulses *pulses, uint16_t qubit, bool w
 }
 
 bool reas_find_half_turn(const reas_pulses *pulses, uint16_t qubit, reas_op *op) {
-    const reas_gate gate = offers(pulses, REAS_GATE_X, qubit)   ? REAS_GATE_X
-                           : offers(pulses, REAS_GATE_Y, qubit) ? REAS_GATE_Y
-                                                                : find_rotation(pulses, qubit, true);
+    const reas_gate gate = offers(pulses, REAS_GATE_X, qubit) ? REAS_GATE_X
+                           : offers(pulses, REAS_GATE_Y, qubit)
+                               ? REAS_GATE_Y
+                               : find_rotation(pulses, qubit, true);
     *op = reas_op_gate(gate, qubit, 0, reas_gate_is(gate, REAS_IS_ROTATION) ? REAS_PI : 0);
     return gate != REAS_GATE_NONE;
 }
@@ -158,7 +160,10 @@ reas_status reas_write_one_qubit_gate(reas_pulse_writer writer, const reas_op *o
     const bool is_rotation = reas_gate_is(op->gate, REAS_IS_ROTATION);
     if (reas_gate_is(op->gate, REAS_IS_VIRTUAL) && !is_rotation)
         return write_phase(writer, op, info->quarter_turns * QUARTER_TURN);
-    if (offers(writer.pulses, op->gate, op->qubits[0]) || op->gate == REAS_GATE_RZ)
+    /* Folded for `positive`, a half turn would become no pulse at all, and no echo. */
+    const bool would_vanish = is_positive(writer.pulses, op->gate) && turns_by(op, REAS_PI);
+    if ((offers(writer.pulses, op->gate, op->qubits[0]) && !would_vanish) ||
+        op->gate == REAS_GATE_RZ)
         return reas_write_pulse(writer, *op);
     if (op->gate == REAS_GATE_ID)
         return REAS_OK;

@@ -19,7 +19,7 @@ unsigned reas_pulse_x_inputs(const reas_pulse *pulse, unsigned end) {
 }
 
 reas_x_change reas_pulse_x_change(const reas_pulse *pulse, unsigned end) {
-    if (pulse->role != REAS_PULSE_CLIFFORD)
+    if (pulse->role != REAS_PULSE_CLIFFORD || pulse->echo)
         return pulse->role == REAS_PULSE_TURN ? REAS_X_SET : REAS_X_KEPT;
     const unsigned inputs = reas_pulse_x_inputs(pulse, end);
     const unsigned own = reas_pair_letter(inputs, end), other = reas_pair_letter(inputs, !end);
@@ -32,7 +32,7 @@ reas_op reas_pulse_evaluate(const reas_pulses *pulses, const reas_pulse *pulse) 
         op.angle = pulses->angles ? pulses->angles[pulse->op.expression] : 0;
     op.symbolic = 0;
     /* A whole turn is only a sign, and no device's range needs to hold it. */
-    const bool wraps = pulses->options->target || pulse->role == REAS_PULSE_TURN;
+    const bool wraps = pulses->options->target || pulse->role == REAS_PULSE_TURN || pulse->echo;
     if (wraps && reas_gate_is(op.gate, REAS_IS_ROTATION))
         op.angle = remainder(op.angle, 2 * REAS_PI);
     return op;

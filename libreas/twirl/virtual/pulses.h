@@ -4,6 +4,7 @@
  * so x is constant on each *stretch* between two pulses. The compiler's passes share this list:
  *
  *   lower.c       writes the circuit in the target's gates
+ *   half_turns.c  finds the echoes that are made of other pulses than x
  *   redraws.c     ends the stretches along which static errors would add up too far
  *   stretches.c   settles where each stretch gets its x from
  *   decoupling.c  fills waits with echoes
@@ -32,10 +33,18 @@ typedef struct reas_x_source {
     uint16_t qubit;
 } reas_x_source;
 
+/* Its place in an echo's half turn that is not one Pauli. Such a pulse starts no stretch. */
+typedef enum reas_echo_place {
+    REAS_ECHO_NONE,
+    REAS_ECHO_PART,
+    REAS_ECHO_SECOND_QUARTER /* it keeps the z of the quarter turn before it */
+} reas_echo_place;
+
 typedef struct reas_pulse {
     reas_op op;
     uint8_t role;
-    uint8_t origin; /* a reas_pulse_origin */
+    uint8_t origin;       /* a reas_pulse_origin */
+    uint8_t echo;         /* a reas_echo_place */
     reas_x_source source; /* of the stretch that it starts, if it starts one */
 } reas_pulse;
 
@@ -45,7 +54,7 @@ typedef struct reas_pulses {
     const reas_circuit *circuit;
     const reas_twirl_options *options;
     const double *angles; /* the value of each node; NULL until the twirl is bound */
-    bool has_free_rx; /* the circuit has an rx that `positive` does not name */
+    bool has_free_rx;     /* the circuit has an rx that `positive` does not name */
     reas_pulse_list list;
     REAS_VECTOR(reas_op) final_measurements;
 } reas_pulses;

@@ -67,6 +67,7 @@ static reas_status survey_pulse(const reas_pulse *pulse, size_t position, unsign
     stretch->has_delay |= op->gate == REAS_GATE_DELAY;
     stretch->has_half_turn |= pulse->role == REAS_PULSE_PAULI && op->gate != REAS_GATE_ID &&
                               pulse->origin == REAS_ORIGIN_CIRCUIT && !op->condition;
+    stretch->has_half_turn |= pulse->echo != REAS_ECHO_NONE;
     if (reas_gates[op->gate].num_qubits == 2)
         stretch->gate_phase += reas_gate_phase(survey, op->qubits[end], ticks);
     const bool collapses = reas_gate_is(op->gate, REAS_IS_FENCE);
@@ -74,7 +75,7 @@ static reas_status survey_pulse(const reas_pulse *pulse, size_t position, unsign
     /* Phases add up only through gates that they commute with. */
     const unsigned letter = reas_pair_letter(reas_gates[op->gate].axis, end);
     const bool passes_phases =
-        pulse->role == REAS_PULSE_ROTATION
+        pulse->role == REAS_PULSE_ROTATION && !pulse->echo
             ? letter == REAS_Z
             : pulse->role != REAS_PULSE_FENCE && reas_pulse_x_change(pulse, end) == REAS_X_KEPT;
     return passes_phases ? REAS_OK : begin_stretch(survey, open, start + ticks, collapses);
