@@ -35,7 +35,7 @@ static reas_target *random_target(reas_random *random, uint32_t width) {
     for (reas_gate gate = 0; gate < REAS_NUM_GATES; gate++) {
         if (reas_gate_num_qubits(gate) == 2)
             EXPECT_OK(reas_target_add_gate(target, gate, NULL, 0, 800e-9, 0.005));
-        if (reas_gate_is_rotation(gate))
+        if (reas_gate_is_rotation(gate) && gate != REAS_GATE_RZ)
             EXPECT_OK(test_below(random, 3) ? reas_target_set_range(target, gate, -REAS_PI, REAS_PI)
                                             : reas_target_set_range(target, gate, 0, REAS_PI / 2));
     }

@@ -55,6 +55,8 @@ class Settings(Handle, free=lib.reas_twirl_options_free):
         lib.reas_twirl_options_set_spt(self, flag(options.get("spt"), "spt"))
         lib.reas_twirl_options_set_readout(self, flag(options.get("readout"), "readout"))
         lib.reas_twirl_options_set_virtual(self, flag(options.get("virtual"), "virtual"))
+        if options.get("balance") is True:
+            raise TypeError("`balance` is the size of a set, such as 32, not True")
         lib.reas_twirl_options_set_balance(self, options.get("balance") or 0)
         target = options.get("target")
         if not isinstance(target, Target | None):

@@ -110,3 +110,13 @@ def test_an_echo_keeps_working_however_its_half_turn_is_written(half_turn, pulse
     assert reas.simulate(twirl, None, "Z0", instances=16).values == pytest.approx(ideal)
     assert reas.simulate(twirl, noise, "Z0", instances=16).values == pytest.approx(ideal, abs=0.03)
     assert twirl[0].count("delay") == 2
+
+
+def test_a_range_of_rz_that_instances_would_leave_is_refused(target):
+    with pytest.raises(reas.UnsupportedError, match="`rz` goes from 0 to 6.28"):
+        reas.Twirl(STAIRCASE, target=target.set_range("rz", 0, 2 * math.pi))
+
+
+def test_balance_is_not_taken_for_a_switch():
+    with pytest.raises(TypeError, match="size of a set"):
+        reas.Twirl(STAIRCASE, balance=True)

@@ -61,6 +61,10 @@ static reas_status lower_operation(reas_pulse_writer writer, reas_op op) {
 /* Every qubit that is twirled gets phases. */
 static reas_status check_phases(const reas_pulses *pulses) {
     const reas_target *target = pulses->options->target;
+    if (target && reas_gate_in(reas_target_positive_gates(target), REAS_GATE_RZ))
+        return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
+                         "the target's `rz` goes from %g to %g, and a virtual twirl needs -π to π",
+                         target->ranges[REAS_GATE_RZ].low, target->ranges[REAS_GATE_RZ].high);
     for (size_t i = 0; target && i < pulses->list.count; i++) {
         const reas_op *op = &pulses->list.items[i].op;
         for (unsigned end = 0; end < reas_working_qubits(op); end++) {
