@@ -113,7 +113,7 @@ reas_status reas_few_sets_doubt(reas_sample sample, reas_diagnostics *diagnostic
         "take four or more whole sets, or a smaller `balance`",
         "%zu instances in sets of %u are too few sets to show their spread, so %s", sample.count,
         sample.set_size,
-        goes_by_sets(sample) ? "the bar is much wider than the error"
+        goes_by_sets(sample) ? "the bar is unsteady, and mostly much wider than the error"
                              : "it is that of independent instances, and most likely too large");
 }
 
