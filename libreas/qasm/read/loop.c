@@ -102,18 +102,29 @@ static reas_status run_rounds(qasm_reader *reader, loop_head *head, const loop *
     return REAS_OK;
 }
 
-reas_status reas_qasm_for(qasm_reader *reader) {
-    loop_head head;
-    loop state;
-    REAS_TRY(read_loop_head(reader, &head));
+static reas_status run_for(qasm_reader *reader, loop_head *head, loop *state) {
     const double outer_repeats = reader->repeats;
-    if (outer_repeats * (double)head.count > REAS_MAX_OPERATIONS)
+    if (outer_repeats * (double)head->count > REAS_MAX_OPERATIONS)
         return REAS_FAIL(REAS_ERROR_LIMIT, "loops pass the limit of 50 million operations");
-    REAS_TRY(open_loop(reader, &state));
-    reader->repeats *= (double)head.count;
-    const reas_status status = run_rounds(reader, &head, &state);
+    REAS_TRY(open_loop(reader, state));
+    reader->repeats *= (double)head->count;
+    const reas_status status = run_rounds(reader, head, state);
     reader->repeats = outer_repeats;
-    close_loop(reader, &state);
+    close_loop(reader, state);
+    return status;
+}
+
+reas_status reas_qasm_for(qasm_reader *reader) {
+    /* On the heap, since loops nest 200 deep and a host's stack may be small. */
+    struct {
+        loop_head head;
+        loop state;
+    } * own;
+    REAS_TRY(REAS_NEW(own, 1));
+    reas_status status = read_loop_head(reader, &own->head);
+    if (status == REAS_OK)
+        status = run_for(reader, &own->head, &own->state);
+    free(own);
     return status;
 }
 
