@@ -109,7 +109,8 @@ REAS_API reas_status reas_simulate_batch(const reas_batch *batch, const reas_noi
                                          const reas_sim_options *options, reas_counts **out);
 
 /** Runs the circuits of `plan`, each for the plan's own shots. If the options name instances, it
- *  runs only the circuits with those indices, and leaves the others without shots. */
+ *  runs only the circuits with those indices, and leaves the others without shots. It fails with
+ * REAS_ERROR_LIMIT if `mps` discards a weight of more than 0.01. */
 REAS_API reas_status reas_simulate_plan(const reas_plan *plan, const reas_noise *noise,
                                         const reas_sim_options *options, reas_counts **out);
 

@@ -1,13 +1,16 @@
 /* Batches and calibration plans, run on the simulator. */
-#include "sim/result/doubts.h"
+#include "sim/result/result.h"
 #include "sim/simulate.h"
 #include "twirl/twirl.h"
+
+/* A phase is fitted from signals that decay anyway, so a plan can bear more truncation. */
+#define PLAN_WEIGHT 0.01
 
 typedef struct batch_call {
     const reas_batch *batch;
     const reas_noise *noise;
     reas_sim_options options;
-    bool refuses_truncation;
+    double tolerated_weight; /* of what `mps` discards */
     reas_watch watch;
     reas_counts *counts;
 } batch_call;
@@ -17,8 +20,8 @@ uint64_t reas_sim_part_seed(uint64_t seed, uint64_t part) {
 }
 
 /* Counts cannot carry a doubt. */
-static reas_status refuse_truncation(const reas_result *result, uint64_t group) {
-    if (!reas_result_is_truncated(result))
+static reas_status refuse_truncation(const reas_result *result, uint64_t group, double tolerated) {
+    if (reas_result_discarded_weight(result) <= tolerated)
         return REAS_OK;
     return REAS_FAIL(REAS_ERROR_LIMIT,
                      "group %" PRIu64 ": `mps` discarded a weight of %.2g: raise `bond_limit`, "
@@ -40,8 +43,8 @@ static reas_status run_group(batch_call *c, uint64_t first, uint64_t count) {
     if (status == REAS_OK)
         status = reas_simulate_program(&twirl->program, NULL, c->noise, NULL, &options, &c->watch,
                                        &result);
-    if (status == REAS_OK && c->refuses_truncation)
-        status = refuse_truncation(result, group);
+    if (status == REAS_OK)
+        status = refuse_truncation(result, group, c->tolerated_weight);
     for (uint64_t i = 0; status == REAS_OK && i < count; i++) {
         c->counts->circuits[first + i] = result->counts->circuits[i];
         result->counts->circuits[i] = (reas_histogram){0};
@@ -81,7 +84,8 @@ reas_status reas_simulate_batch(const reas_batch *batch, const reas_noise *noise
                                 const reas_sim_options *options, reas_counts **out) {
     REAS_REQUIRE(batch);
     REAS_REQUIRE(out);
-    batch_call c = {batch, noise, reas_sim_options_resolve(options), .refuses_truncation = true};
+    batch_call c = {batch, noise, reas_sim_options_resolve(options),
+                    .tolerated_weight = REAS_NOTABLE_WEIGHT};
     if (c.options.shots == 0)
         return REAS_INVALID("there must be at least one shot: set `shots` in the options");
     return run_batch(&c, out);
@@ -93,7 +97,8 @@ reas_status reas_simulate_plan(const reas_plan *plan, const reas_noise *noise,
     REAS_REQUIRE(out);
     reas_batch *batch = NULL;
     REAS_TRY(reas_plan_batch(plan, &batch));
-    batch_call c = {batch, noise, .options = reas_sim_options_resolve(options)};
+    batch_call c = {batch, noise, .options = reas_sim_options_resolve(options),
+                    .tolerated_weight = PLAN_WEIGHT};
     c.options.shots = reas_plan_shots(plan);
     const reas_status status = run_batch(&c, out);
     reas_batch_free(batch);

@@ -47,3 +47,16 @@ TEST(a_batch_refuses_to_run_without_shots_or_truncated) {
                  "discarded a weight of 0.23");
     reas_batch_free(batch);
 }
+
+TEST(a_plan_refuses_to_run_badly_truncated) {
+    reas_circuit *circuit = sim_circuit(2, "rzz(0.7) q[0], q[1];");
+    reas_plan *plan = NULL;
+    reas_noise *noise = NULL;
+    reas_calibration *table = NULL;
+    EXPECT_OK(reas_plan_new(circuit, NULL, NULL, 1, &plan));
+    EXPECT_OK(reas_noise_new_plausible(circuit, 0.1, 1, &noise));
+    reas_sim_options options = sim_options(REAS_METHOD_MPS, 0);
+    options.bond_limit = 1;
+    EXPECT_ERROR(reas_calibrate(plan, noise, &options, &table), REAS_ERROR_LIMIT, "`bond_limit`");
+    reas_noise_free(noise), reas_plan_free(plan), reas_circuit_free(circuit);
+}

@@ -1,14 +1,9 @@
-#include "sim/result/doubts.h"
-
-#define NOTABLE_WEIGHT 1e-5
-
-bool reas_result_is_truncated(const reas_result *result) {
-    return reas_result_discarded_weight(result) > NOTABLE_WEIGHT;
-}
+/* The doubts that a result's own rows raise. */
+#include "sim/result/result.h"
 
 static reas_status list_doubts(const reas_result *result, reas_diagnostics *diagnostics) {
     reas_doubt_places truncated = {0};
-    if (reas_result_is_truncated(result))
+    if (reas_result_discarded_weight(result) > REAS_NOTABLE_WEIGHT)
         reas_doubt_add_place(&truncated, "the matrix product state");
     REAS_TRY(reas_doubt_voice(
         REAS_OK, diagnostics, REAS_DIAGNOSTIC_TRUNCATED, &truncated,

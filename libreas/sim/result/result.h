@@ -8,6 +8,9 @@
 #include "linalg/matrix.h"
 #include "reas/result.h"
 
+/* Past this, what `mps` has discarded is enough to matter. */
+#define REAS_NOTABLE_WEIGHT 1e-5
+
 struct reas_result {
     uint64_t run; /* a hash of all that decides the rows, but for which instances they are */
     uint32_t method, num_state_qubits;
