@@ -1,5 +1,7 @@
 #include "twirl/doubts.h"
 
+#include <stdio.h>
+
 #include "shifts/doubts.h"
 #include "shifts/interpolate.h"
 #include "twirl/echoes.h"
@@ -23,12 +25,15 @@ static const struct {
 static reas_status voice_uncorrected(const reas_twirl *twirl, reas_diagnostics *diagnostics) {
     for (size_t k = 0; k < REAS_COUNT(uncorrected); k++) {
         reas_doubt_places places = {0};
+        reas_op example = {0};
         for (size_t i = 0; i < twirl->rotations.count; i++) {
             const reas_rotation *rotation = &twirl->rotations.items[i];
             const bool applies = rotation->correction == uncorrected[k].correction;
             reas_text *place = applies ? reas_doubt_next_place(&places) : NULL;
             if (!place)
                 continue;
+            if (places.count == 1)
+                example = reas_site_op(rotation->site, 0);
             reas_site_write(rotation->site, rotation->angle, place);
             if (rotation->correction == REAS_CORRECTION_OUT_OF_RANGE)
                 reas_text_format(place, " (the table has %.10g)",
@@ -36,9 +41,13 @@ static reas_status voice_uncorrected(const reas_twirl *twirl, reas_diagnostics *
                                                                 rotation->site, rotation->angle));
         }
         const size_t count = places.count;
+        char second[16] = "";
+        if (reas_gates[example.gate].num_qubits == 2)
+            snprintf(second, sizeof second, " %u", example.qubits[1]);
         REAS_TRY(reas_doubt_voice(REAS_OK, diagnostics, REAS_DIAGNOSTIC_UNCORRECTED_ROTATION,
-                                  &places, uncorrected[k].remedy, "%zu %s uncorrected, as %s",
-                                  count, count == 1 ? "rotation runs" : "rotations run",
+                                  &places, uncorrected[k].remedy,
+                                  "%zu rotations run uncorrected, such as %s on (%u,%s): %s", count,
+                                  reas_gates[example.gate].name, example.qubits[0], second,
                                   uncorrected[k].reason));
     }
     return REAS_OK;

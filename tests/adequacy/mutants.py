@@ -39,8 +39,12 @@ MUTANTS = [
         "layering->last_read",
     ),
     ("estimate/parity.c", "(&counted) << place", "(&counted)"),
-    ("estimate/trex.c", "add_variance(work, &work->reference, 0, work->num_terms);", ""),
-    ("estimate/trex.c", "+ term] *= mitigated", "+ term] *= 1 + 0 * mitigated"),
+    (
+        "estimate/analysis.c",
+        "add_group_variance(work, &readings->reference, 0, readings->num_terms);",
+        "",
+    ),
+    ("estimate/analysis.c", "+ term] *= mitigated", "+ term] *= 1 + 0 * mitigated"),
     ("rpe/curve.c", "(setting ? c : -s)", "(setting ? c : s)"),
     (
         "rpe/curve.c",

@@ -50,6 +50,13 @@ class DiagnosticWarning(UserWarning):
 class CalibrationWarning(DiagnosticWarning):
     """A shift is doubtful, or some rotations run without their correction."""
 
+    def __str__(self) -> str:
+        # Users' filters match the start of a message, and 1.0 began this one with its cause.
+        doubt: Any = self.args[0] if self.args else ""
+        if getattr(doubt, "code", None) != "uncorrected_rotation":
+            return str(doubt)
+        return f"{doubt.cause}. Affected: {doubt.place}. Remedy: {doubt.remedy}."
+
 
 class EstimateWarning(DiagnosticWarning):
     """The counts do not support an estimate, or its error bar."""

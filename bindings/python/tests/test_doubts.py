@@ -123,7 +123,7 @@ def test_binding_beyond_the_table_warns_in_every_route():
         reas.Experiment(circuit, "Z0", calibration=table),
     ):
         assert made.bind([0.35]).diagnostics == ()
-        with pytest.warns(reas.CalibrationWarning, match=r"rx\(1.2\) on qubit 0.*uncorrected"):
+        with pytest.warns(reas.CalibrationWarning, match=r"uncorrected.*rx\(1.2\) on qubit 0"):
             made.bind([1.2])
 
 
