@@ -212,6 +212,10 @@ class Circuit : public Owner<reas_circuit, reas_circuit_free> {
         return made_by(reas_circuit_bind, get(), values.data(), detail::size32(values));
     }
     Circuit inverse() const { return made_by(reas_circuit_inverse, get()); }
+    /** Does the same with about `gain` times the gates. */
+    Circuit fold(double gain, uint64_t seed = 0) const {
+        return made_by(reas_circuit_fold, get(), gain, seed);
+    }
     /** A copy with `other` after it, on `qubits` and `clbits`. An empty list keeps the numbers. */
     Circuit compose(const Circuit &other, const std::vector<uint32_t> &qubits = {},
                     const std::vector<uint32_t> &clbits = {}) const {
@@ -806,6 +810,39 @@ inline Calibration calibrate(const Plan &plan, const NoiseModel &noise,
                              const SimOptions &options = {}) {
     return detail::made<Calibration, reas_calibration>(reas_calibrate, plan.get(), noise.get(),
                                                        options.get());
+}
+
+/** How many times the noise of `twirl` that of `folded` is. */
+inline double noise_gain(const Twirl &twirl, const Twirl &folded) {
+    double gain = 0;
+    check(reas_twirl_gain(twirl.get(), folded.get(), &gain));
+    return gain;
+}
+
+/** Each observable at a gain of 0. `runs` has, for each gain, the estimate of every observable.
+ *  `bounds` has one for each observable, or is empty for Pauli strings. */
+inline std::vector<Estimate> extrapolate(const std::vector<double> &gains,
+                                         const std::vector<std::vector<Estimate>> &runs,
+                                         std::vector<double> bounds = {}) {
+    const size_t count = runs.empty() ? 0 : runs[0].size();
+    if (bounds.empty())
+        bounds.assign(count, 1);
+    if (runs.size() != gains.size() || bounds.size() != count)
+        throw Error(REAS_ERROR_ARGUMENT,
+                    "give a run for each gain, and a bound for each observable");
+    std::vector<double> means(count * runs.size()), errors(means.size());
+    for (size_t gain = 0; gain < runs.size(); gain++) {
+        if (runs[gain].size() != count)
+            throw Error(REAS_ERROR_ARGUMENT, "the runs differ in their number of observables");
+        for (size_t i = 0; i < count; i++) {
+            means[i * runs.size() + gain] = runs[gain][i].value;
+            errors[i * runs.size() + gain] = runs[gain][i].error;
+        }
+    }
+    return detail::estimates(count, [&](double *values, double *bars, uint64_t) {
+        return reas_extrapolate(gains.data(), detail::size32(gains), means.data(), errors.data(),
+                                bounds.data(), count, values, bars);
+    });
 }
 
 } // namespace reas

@@ -16,7 +16,8 @@ typedef enum reas_purpose {
     REAS_FOR_READOUT = 6,
     REAS_FOR_NOISE_MODELS = 7,
     REAS_FOR_TESTS = 8,
-    REAS_FOR_BALANCE = 9
+    REAS_FOR_BALANCE = 9,
+    REAS_FOR_FOLDS = 10
 } reas_purpose;
 
 typedef struct reas_random {

@@ -116,6 +116,15 @@ void calibrating_and_estimating() {
     EXPECT(std::abs(data.fit(1).angle.value - std::acos(0)) < 1e-9);
 }
 
+void extrapolating() {
+    const auto circuit = reas::Circuit::from_qasm("qreg q[2]; sx q[0]; cz q[0], q[1];");
+    reas::TwirlOptions options;
+    options.virtual_twirl();
+    EXPECT(reas::noise_gain({circuit, 1, options}, {circuit.fold(3), 1, options}) == 3);
+    const auto found = reas::extrapolate({1, 2}, {{{0.4, 0}, {-0.1, 0}}, {{0.2, 0}, {-0.05, 0}}});
+    EXPECT(std::abs(found[0].value - 0.8) < 0.01 && std::abs(found[1].value + 0.2) < 0.01);
+}
+
 void keeping_time() {
     reas::Target built(2);
     built.add_gate(REAS_GATE_H, {}, 0)
@@ -190,6 +199,7 @@ int main() try {
     inverse_and_compose();
     circuits_and_twirls();
     calibrating_and_estimating();
+    extrapolating();
     keeping_time();
     diagnostics();
     std::printf("C++: %d passed, %d failed\n", passed, failed);

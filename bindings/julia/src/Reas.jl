@@ -17,7 +17,7 @@ export ReasError, Estimate, Pauli, Circuit, Counts, Calibration, Twirl, Calibrat
 export Experiment, NoiseModel, Result, Batch, group_size, twirls
 export commutes, weight, phase, conjugate!
 export gate!, measure!, reset!, barrier!, operations, parameter_names, qasm, num_qubits, num_clbits
-export compose
+export compose, fold, noise_gain, extrapolate
 export template, parameters, parameters!, num_parameters, decode, rotations, cost, report, spt
 export circuits, shots, fit, textbook, shift, set_shift!, entries, update!, add!
 export estimates, expectation_values, expectation_values!, counts
@@ -40,6 +40,7 @@ include("plan.jl")
 include("experiment.jl")
 include("noise.jl")
 include("simulate.jl")
+include("mitigate.jl")
 include("copying.jl")
 
 end

@@ -154,6 +154,15 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test_throws "collect" sent(Batch(Twirl(bound), 2))
     end
 
+    @testset "folding and extrapolating" begin
+        circuit = Circuit("qreg q[2]; sx q[0]; cz q[0], q[1];")
+        @test noise_gain(Twirl(circuit; virtual=true), Twirl(fold(circuit, 3); virtual=true)) ≈ 3
+        runs = [[Estimate(size * exp(-0.2gain), 1e-4) for size in (0.8, -3, 0.1)] for gain in (1, 3)]
+        found = extrapolate((1, 3), runs; bound=[1, 4, 1])
+        @test [e.value for e in found] ≈ [0.8, -3, 0.1] rtol = 0.01
+        @test_throws ArgumentError extrapolate((1, 2, 3), runs)
+    end
+
     @testset "targets and time" begin
         built = gate!(gate!(Target(2; zz=3e3), :h; duration=0), :rzz, (0, 1); error=0.01)
         target = deepcopy(lifetimes!(angle_range!(built, :rzz, 0, 2), 1e-4, missing; qubits=0))

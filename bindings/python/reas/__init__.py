@@ -32,6 +32,7 @@ from .errors import (
 )
 from .estimates import Estimates
 from .experiment import Experiment, Run, run
+from .mitigation import extrapolate, noise_gain
 from .noise import NoiseModel
 from .options import TwirlOptions
 from .pauli import Pauli
@@ -92,8 +93,10 @@ __all__ = [
     "UnsupportedError",
     "audit",
     "calibrate",
+    "extrapolate",
     "fit_gate_set",
     "gate_set_circuits",
+    "noise_gain",
     "run",
     "simulate",
     "simulate_batch",

@@ -134,6 +134,13 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         """The circuit that undoes this one, which must have no measurement and no reset."""
         return self._made_by(lib.reas_circuit_inverse, self)
 
+    def fold(self, gain: float, seed: int = 0) -> Circuit:
+        """A circuit that does the same with about `gain` times the gates, and so the noise.
+
+        Unless the gain is odd, `seed` picks the pieces that are folded once more than the others.
+        """
+        return self._made_by(lib.reas_circuit_fold, self, gain, seed)
+
     def compose(
         self,
         other: Circuit,

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
@@ -274,12 +273,9 @@ class NoiseModel(Handle, free=lib.reas_noise_free):
         lib.reas_noise_set_duration(self, gate_code(gate), *_qubits(qubits), seconds)
         return self
 
-    def set_lifetimes(self, t1: float | None, t2: float, qubits: Qubits = None) -> NoiseModel:
-        """Lets qubits relax whenever time passes: in gates, delays and waits alike.
-
-        With None for `t1` they only dephase.
-        """
-        lib.reas_noise_set_lifetimes(self, *_qubits(qubits), math.inf if t1 is None else t1, t2)
+    def set_lifetimes(self, t1: float, t2: float, qubits: Qubits = None) -> NoiseModel:
+        """Lets qubits relax whenever time passes: in gates, delays and waits alike."""
+        lib.reas_noise_set_lifetimes(self, *_qubits(qubits), t1, t2)
         return self
 
     def set_detuning(self, frequency: float, qubits: Qubits = None) -> NoiseModel:

@@ -1,6 +1,5 @@
 """Noise models and the audit, against Qiskit Aer where it has the same channel."""
 
-import math
 import pickle
 
 import numpy as np
@@ -129,10 +128,3 @@ def test_the_audit_agrees_with_calibration_and_knows_what_spt_removes():
     assert sorted(couplings) == [(f"X0 {letter}e0", 3, "spt") for letter in "XYZ"]
     assert "`spt` would remove it" in repr(found)
     assert {f.kind for f in reas.audit(circuit, noise, spt=True).findings} == {"shift", "edge"}
-
-
-def test_lifetimes_without_t1_only_dephase():
-    noise = reas.NoiseModel().set_duration("ry", 0).set_lifetimes(None, 100e-6)
-    circuit = reas.Circuit.from_qasm("qubit q; ry(1) q; delay[100us] q;")
-    found = reas.simulate(circuit, noise, ["X0", "Z0"], method="average").mean
-    assert found == pytest.approx([math.sin(1) / math.e, math.cos(1)])

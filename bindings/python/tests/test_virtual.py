@@ -43,8 +43,7 @@ def test_chosen_pulses_beat_a_plain_virtual_twirl_where_qubits_wait(target):
 
 def test_the_options_come_back_and_survive_saving(target):
     twirl = reas.Twirl(STAIRCASE, seed=3, target=target, balance=16)
-    assert twirl.options["virtual"]
-    assert twirl.options["balance"] == 16
+    assert twirl.options["virtual"] and twirl.options["balance"] == 16
     assert reas.Twirl(STAIRCASE, seed=3, **twirl.options)[17] == twirl[17]
     assert pickle.loads(pickle.dumps(twirl))[17] == twirl[17]
     with pytest.raises(reas.ParseError, match="need version 2"):
@@ -114,7 +113,7 @@ def test_an_echo_keeps_working_however_its_half_turn_is_written(half_turn, pulse
 
 
 def test_a_range_of_rz_that_instances_would_leave_is_refused(target):
-    with pytest.raises(reas.UnsupportedError, match="`rz` goes from 0 to 6"):
+    with pytest.raises(reas.UnsupportedError, match="`rz` goes from 0 to 6.28"):
         reas.Twirl(STAIRCASE, target=target.set_range("rz", 0, 2 * math.pi))
 
 

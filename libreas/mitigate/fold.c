@@ -1,0 +1,96 @@
+/* Short pieces keep the added noise near where the circuit's own is, so that it acts alike. */
+#include <math.h>
+
+#include "base/number.h"
+#include "base/random.h"
+#include "circuit/builder.h"
+#include "reas/mitigate.h"
+#include "twirl/placement.h"
+
+enum { LAYERS_PER_PIECE = 6 };
+
+typedef struct {
+    reas_builder builder;
+    double folds;     /* of a piece, on average */
+    double remainder; /* of the folds due so far, which starts at random */
+} folder;
+
+/* A device has sx, but seldom its inverse. */
+static void append_inverse(reas_builder *builder, reas_op op) {
+    if (op.gate != REAS_GATE_SX && op.gate != REAS_GATE_SXDG) {
+        reas_build_inverse(builder, op);
+        return;
+    }
+    const reas_op half_turn = reas_op_gate(REAS_GATE_RZ, op.qubits[0], 0, REAS_PI);
+    reas_build_op(builder, half_turn);
+    reas_build_op(builder, op);
+    reas_build_op(builder, half_turn);
+}
+
+static void append_all(reas_builder *builder, const reas_placed_op *items, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        reas_build_op(builder, items[i].op);
+}
+
+static void append_piece(folder *work, const reas_placed_op *items, size_t count) {
+    work->remainder += count > 0 ? work->folds : 0;
+    const uint64_t folds = (uint64_t)work->remainder;
+    work->remainder -= (double)folds;
+    append_all(&work->builder, items, count);
+    for (uint64_t fold = 0; fold < folds && work->builder.status == REAS_OK; fold++) {
+        for (size_t i = count; i-- > 0;)
+            append_inverse(&work->builder, items[i].op);
+        append_all(&work->builder, items, count);
+    }
+}
+
+static void append_pieces(folder *work, const reas_placement *placement) {
+    const reas_placed_op *items = placement->items.items;
+    size_t first = 0;
+    unsigned layers = 0;
+    uint32_t last_layer = UINT32_MAX;
+    for (size_t i = 0; i < placement->items.count; i++) {
+        const reas_op *op = &items[i].op;
+        const bool is_fence = op->condition || reas_gate_is(op->gate, REAS_IS_FENCE);
+        const bool opens_layer = reas_gate_is(op->gate, REAS_IS_UNITARY) &&
+                                 !reas_gate_is(op->gate, REAS_IS_VIRTUAL) &&
+                                 items[i].layer != last_layer;
+        if (is_fence || (opens_layer && layers == LAYERS_PER_PIECE)) {
+            append_piece(work, items + first, i - first);
+            append_all(&work->builder, items + i, is_fence);
+            first = i + is_fence;
+            layers = 0;
+        }
+        if (opens_layer && !is_fence) {
+            layers++;
+            last_layer = items[i].layer;
+        }
+    }
+    if (first < placement->items.count)
+        append_piece(work, items + first, placement->items.count - first);
+    for (size_t i = 0; i < placement->final_measurements.count; i++)
+        reas_build_op(&work->builder, placement->final_measurements.items[i]);
+}
+
+reas_status reas_circuit_fold(const reas_circuit *circuit, double gain, uint64_t seed,
+                              reas_circuit **out) {
+    REAS_REQUIRE(circuit);
+    REAS_REQUIRE(out);
+    if (!(gain >= 1) || isinf(gain))
+        return REAS_INVALID("a gain must be finite and at least 1, not %g", gain);
+    if (gain * (double)REAS_MAX(circuit->ops.count, 1) > REAS_MAX_OPERATIONS)
+        return REAS_FAIL(REAS_ERROR_LIMIT, "a gain of %g passes the limit of 50 million operations",
+                         gain);
+    reas_random random = reas_random_stream(seed, REAS_FOR_FOLDS, 0, 0);
+    folder work = {.folds = (gain - 1) / 2, .remainder = reas_random_uniform(&random)};
+    reas_placement placement = {0};
+    reas_status status = reas_placement_make(circuit, &reas_default_twirl_options, &placement);
+    if (status == REAS_OK)
+        status = reas_circuit_copy_declarations(circuit, &work.builder.circuit);
+    if (status == REAS_OK) {
+        append_pieces(&work, &placement);
+        status = work.builder.status;
+    }
+    reas_placement_release(&placement);
+    return REAS_HAND_OUT(status, work.builder.circuit, out, reas_circuit_free);
+}

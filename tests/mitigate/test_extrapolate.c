@@ -1,0 +1,71 @@
+/* Extrapolating curves whose value at 0 is known. */
+#include "support/twirling.h"
+
+enum { NUM_GAINS = 2, NUM_CURVES = 20, REPEATS = 20 };
+static const double gains[NUM_GAINS] = {1, 3};
+
+/* Each curve is two decays, at rates some 20 % apart and of either sign. */
+TEST(intervals_cover_sums_of_decays_and_are_not_much_too_wide) {
+    reas_random random = test_random(1);
+    double covered = 0, squared_errors = 0, squared_bars = 0, squared_linear = 0;
+    for (unsigned repeat = 0; repeat < REPEATS; repeat++) {
+        const double typical = 0.03 * pow(20, reas_random_uniform(&random));
+        double truth[NUM_CURVES] = {0}, means[NUM_CURVES][NUM_GAINS] = {0},
+               errors[NUM_CURVES][NUM_GAINS];
+        double bounds[NUM_CURVES], values[NUM_CURVES], bars[NUM_CURVES];
+        for (size_t i = 0; i < NUM_CURVES; i++) {
+            const double own = typical * exp(0.3 * draw_normal(&random));
+            for (unsigned part = 0; part < 2; part++) {
+                const double weight = reas_random_uniform(&random) - 0.5;
+                const double rate = own * exp(0.15 * draw_normal(&random));
+                truth[i] += weight;
+                for (size_t g = 0; g < NUM_GAINS; g++)
+                    means[i][g] += weight * exp(-rate * gains[g]);
+            }
+            for (size_t g = 0; g < NUM_GAINS; g++) {
+                errors[i][g] = 0.003;
+                means[i][g] += 0.003 * draw_normal(&random);
+            }
+            bounds[i] = 1;
+        }
+        EXPECT_OK(reas_extrapolate(gains, NUM_GAINS, means[0], errors[0], bounds, NUM_CURVES,
+                                   values, bars));
+        for (size_t i = 0; i < NUM_CURVES; i++) {
+            covered += fabs(values[i] - truth[i]) < 1.96 * bars[i];
+            squared_errors += pow(values[i] - truth[i], 2);
+            squared_bars += pow(bars[i], 2);
+            squared_linear += pow((3 * means[i][0] - means[i][1]) / 2 - truth[i], 2);
+        }
+    }
+    covered /= REPEATS * NUM_CURVES;
+    REPORT("covered %.3f; bars %.2f times the error; error %.3f of a line's", covered,
+           sqrt(squared_bars / squared_errors), sqrt(squared_errors / squared_linear));
+    ck_assert(covered >= 0.9 && squared_bars < 2.5 * 2.5 * squared_errors);
+    ck_assert(squared_errors < squared_linear / 4);
+}
+
+TEST(a_value_scales_with_its_bound_and_is_cut_to_it) {
+    const double means[] = {
+        0.8 * exp(-0.2), 0.8 * exp(-0.6), -40 * exp(-0.2), -40 * exp(-0.6), 0.85, 0.56};
+    const double errors[] = {0, 0, 0, 0, 0.01, 0.01}, bounds[] = {1, 50, 1};
+    double values[3], bars[3];
+    EXPECT_OK(reas_extrapolate(gains, NUM_GAINS, means, errors, bounds, 3, values, bars));
+    EXPECT_NEAR(values[0], 0.8, 0.003);
+    EXPECT_NEAR(values[1], -50 * values[0], 1e-9);
+    EXPECT_NEAR(bars[1], 50 * bars[0], 1e-9);
+    ck_assert(values[2] == 1 && bars[2] > 0);
+    EXPECT_OK(reas_extrapolate(gains, NUM_GAINS, means, errors, NULL, 3, values, bars));
+    EXPECT_NEAR(values[1], -40, 0.15);
+    EXPECT_NEAR(values[2], 0.85 * sqrt(0.85 / 0.56), 0.01);
+}
+
+TEST(what_is_no_curve_is_refused_with_its_place) {
+    double value, bar;
+    const double two[] = {0.01, 0.01}, one = 1;
+    EXPECT_ERROR(reas_extrapolate((double[]){1, 1}, 2, two, two, &one, 1, &value, &bar),
+                 REAS_ERROR_ARGUMENT, "two different gains");
+    EXPECT_ERROR(reas_extrapolate(gains, 2, (double[]){0.5, NAN}, two, &one, 1, &value, &bar),
+                 REAS_ERROR_ARGUMENT, "observable 0 at gain 3");
+    EXPECT_ERROR(reas_extrapolate(gains, 2, (double[]){3, 2}, two, &one, 1, &value, &bar),
+                 REAS_ERROR_ARGUMENT, "past its bound");
+}
