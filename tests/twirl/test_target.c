@@ -57,8 +57,9 @@ TEST(decoupling_cancels_zz_on_every_link_and_takes_no_time) {
     reas_circuit *instance = instance_of(twirl, 0);
     timeline *line = timeline_of(instance, SLOW_GATE);
     ck_assert_uint_eq(line->length, 4 * SLOW_GATE + 2 * PULSE);
-    /* Three qubits wait during each of the four gates. */
-    ck_assert_uint_eq(count_pulses(twirl, REAS_ORIGIN_DECOUPLING), 2 * 3 * 4);
+    /* Three qubits wait during each of the four gates. The outermost need one echo for two of
+     * those, while their neighbour waits too. */
+    ck_assert_uint_eq(count_pulses(twirl, REAS_ORIGIN_DECOUPLING), 2 * (3 * 4 - 2));
     for (size_t qubit = 0; qubit + 1 < WIDTH; qubit++) {
         int zz = 0;
         for (size_t time = PULSE; time < line->length - PULSE; time++)

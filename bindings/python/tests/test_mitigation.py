@@ -32,7 +32,8 @@ def test_extrapolation_removes_most_of_the_stochastic_error():
 def test_one_curve_gives_numbers_and_a_sum_takes_its_own_bound():
     curve = 4 * np.exp(-0.2 * np.array([1, 2, 3]))
     value, error = reas.extrapolate([1, 2, 3], curve, [0.01] * 3, bound=5)
-    assert isinstance(value, float) and abs(value - 4) < 2 * error < 0.1
+    assert isinstance(value, float)
+    assert abs(value - 4) < 2 * error < 0.1
     with pytest.raises(reas.ArgumentError, match="past its bound"):
         reas.extrapolate([1, 2, 3], curve, [0.01] * 3)
 

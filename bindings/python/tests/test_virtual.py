@@ -43,7 +43,8 @@ def test_chosen_pulses_beat_a_plain_virtual_twirl_where_qubits_wait(target):
 
 def test_the_options_come_back_and_survive_saving(target):
     twirl = reas.Twirl(STAIRCASE, seed=3, target=target, balance=16)
-    assert twirl.options["virtual"] and twirl.options["balance"] == 16
+    assert twirl.options["virtual"]
+    assert twirl.options["balance"] == 16
     assert reas.Twirl(STAIRCASE, seed=3, **twirl.options)[17] == twirl[17]
     assert pickle.loads(pickle.dumps(twirl))[17] == twirl[17]
     with pytest.raises(reas.ParseError, match="need version 2"):

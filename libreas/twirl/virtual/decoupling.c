@@ -1,6 +1,9 @@
 /* Time is cut into slices where two-qubit gates start. In each slice a waiting qubit is flipped for
  * half the time, which cancels its detuning, and its ZZ with a neighbour that is in a gate. Waiting
- * neighbours follow orthogonal patterns, so their ZZ cancels too. */
+ * neighbours follow orthogonal patterns, so their ZZ cancels too.
+ *
+ * While no neighbour is in a gate, one echo serves a block of slices. Blocks have a power of two of
+ * them and start at a multiple of it, which keeps the patterns of different sizes orthogonal. */
 #include "twirl/virtual/decoupling.h"
 
 #include <math.h>
@@ -12,14 +15,15 @@
 
 enum { NUM_COLOURS = 3, NUM_QUARTERS = 4 };
 
-/* By colour: whether a half turn ends each quarter of a slice. */
+/* By colour: whether a half turn ends each quarter of a block. */
 static const bool patterns[NUM_COLOURS][NUM_QUARTERS] = {
     {true, false, true, false}, {false, true, false, true}, {true, true, true, true}};
 
 typedef struct {
-    bool started;     /* until then it is in |0>, and its wait harms nothing */
-    double free_from; /* the end of its last operation */
-    uint32_t stretch; /* the last that it was seen in */
+    bool started;             /* until then it is in |0>, and its wait harms nothing */
+    double free_from;         /* the end of its last operation */
+    uint32_t stretch;         /* the last that it was seen in */
+    REAS_VECTOR(double) busy; /* the start and the end of each of its gates, ascending */
 } qubit_record;
 
 typedef struct {
@@ -28,7 +32,7 @@ typedef struct {
     reas_pulse_list list;
     uint8_t *colours;
     qubit_record *qubits;
-    REAS_VECTOR(double) cuts; /* between slices, ascending */
+    REAS_VECTOR(double) cuts; /* where slices end, ascending */
     double alignment;
 } decoupler;
 
@@ -76,19 +80,68 @@ static reas_status cut_time(decoupler *work) {
         if (cuts[i] - cuts[kept - 1] >= shortest)
             cuts[kept++] = cuts[i];
     work->cuts.count = kept;
+    return REAS_PUSH(work->cuts, work->survey.times.end);
+}
+
+static reas_status list_busy_times(decoupler *work) {
+    const reas_timetable *times = &work->survey.times;
+    for (size_t i = 0; i < work->pulses->list.count; i++) {
+        const reas_op *op = &work->pulses->list.items[i].op;
+        const double span[] = {times->starts[i], times->starts[i] + times->durations[i]};
+        for (unsigned end = 0; times->durations[i] > 0 && end < reas_working_qubits(op); end++)
+            REAS_TRY(REAS_APPEND(work->qubits[op->qubits[end]].busy, span, REAS_COUNT(span)));
+    }
     return REAS_OK;
 }
 
-static size_t first_cut_after(const decoupler *work, double time) {
-    size_t low = 0, high = work->cuts.count;
+/* The index of the first of the ascending `times` after `time`, or `count`. */
+static size_t first_after(const double *times, size_t count, double time) {
+    size_t low = 0, high = count;
     while (low < high) {
         const size_t middle = (low + high) / 2;
-        if (work->cuts.items[middle] <= time)
+        if (times[middle] <= time)
             low = middle + 1;
         else
             high = middle;
     }
     return low;
+}
+
+/* When a neighbour is next in a gate, from `time` on. */
+static double quiet_until(const decoupler *work, uint16_t qubit, double time) {
+    const reas_graph *coupling = &work->survey.coupling;
+    double until = INFINITY;
+    for (uint32_t i = 0; i < reas_graph_degree(coupling, qubit); i++) {
+        const uint32_t number = reas_graph_neighbour(coupling, qubit, i);
+        if (number >= work->pulses->circuit->num_qubits)
+            continue;
+        const qubit_record *neighbour = &work->qubits[number];
+        const size_t next = first_after(neighbour->busy.items, neighbour->busy.count, time);
+        if (next < neighbour->busy.count)
+            until = fmin(until, next % 2 ? time : neighbour->busy.items[next]);
+    }
+    return until;
+}
+
+/* The end of the slice that `start` is in; or of the largest block from there. Both stop at `end`.
+ */
+static double end_of_block(const decoupler *work, uint16_t qubit, double start, double end) {
+    const double *cuts = work->cuts.items;
+    const size_t slice = first_after(cuts, work->cuts.count, start);
+    if (slice == work->cuts.count)
+        return end;
+    /* Slice 0 is what comes before the first gate. */
+    if (slice == 0)
+        return fmin(cuts[0], end);
+    const size_t number = slice - 1;
+    size_t size = 1;
+    if (start == cuts[number]) {
+        const double quiet = quiet_until(work, qubit, start);
+        while (number % (2 * size) == 0 && number + 2 * size < work->cuts.count &&
+               cuts[number + 2 * size - 1] < end && fmin(cuts[number + 2 * size], end) <= quiet)
+            size *= 2;
+    }
+    return fmin(cuts[number + size], end);
 }
 
 static double aligned(const decoupler *work, double ticks) {
@@ -110,11 +163,11 @@ static reas_status wait_until(decoupler *work, window *wait, double time) {
                                           has_dt ? REAS_UNIT_DT : REAS_UNIT_NS, ticks));
 }
 
-static reas_status fill_slice(decoupler *work, window *wait, double start, double end) {
+static reas_status fill_block(decoupler *work, window *wait, double start, double end) {
     const uint16_t qubit = wait->half_turn.qubits[0];
     const bool *pattern = patterns[work->colours[qubit]];
     const double length = end - start, count = pattern[0] && pattern[1] ? 4 : 2;
-    /* The slice's share of what the whole stretch would collect. */
+    /* The block's share of what the whole stretch would collect. */
     const double whole =
         reas_chance_from_angle(reas_drift_rate(&work->survey, qubit) * wait->stretch_length);
     if (length < count * wait->pulse_ticks ||
@@ -149,10 +202,10 @@ static reas_status fill_wait(decoupler *work, uint16_t qubit, double start, doub
     /* A pulse with no published figures is not known to fit, or to pay. */
     if (wait.pulse_ticks == 0 || wait.pulse_error == 0)
         return REAS_OK;
-    for (size_t cut = first_cut_after(work, start); start < end; cut++) {
-        const double slice_end = cut < work->cuts.count ? fmin(work->cuts.items[cut], end) : end;
-        REAS_TRY(fill_slice(work, &wait, start, slice_end));
-        start = slice_end;
+    while (start < end) {
+        const double block_end = end_of_block(work, qubit, start, end);
+        REAS_TRY(fill_block(work, &wait, start, block_end));
+        start = block_end;
     }
     *filled = wait.has_pulses;
     return *filled ? wait_until(work, &wait, end) : REAS_OK;
@@ -187,6 +240,7 @@ static reas_status decouple(decoupler *work) {
     REAS_TRY(reas_graph_colour(&work->survey.coupling, NUM_COLOURS, &work->colours));
     REAS_TRY(REAS_NEW(work->qubits, pulses->circuit->num_qubits));
     REAS_TRY(cut_time(work));
+    REAS_TRY(list_busy_times(work));
     for (size_t position = 0; position < pulses->list.count; position++)
         REAS_TRY(decouple_before(work, position));
     bool filled;
@@ -201,6 +255,8 @@ reas_status reas_add_decoupling(reas_pulses *pulses) {
     const reas_status status = decouple(&work);
     reas_survey_release(&work.survey);
     free(work.colours);
+    for (size_t i = 0; work.qubits && i < pulses->circuit->num_qubits; i++)
+        free(work.qubits[i].busy.items);
     free(work.qubits);
     free(work.cuts.items);
     return reas_pulses_replace(status, pulses, &work.list);
