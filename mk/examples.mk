@@ -24,7 +24,7 @@ TRIALS ?= 36000
 REPEATS ?= 1000
 .PHONY: study study-calibration study-coverage
 study: study-calibration study-coverage ## how good calibrations and error bars are; takes TRIALS= and REPEATS=
-study-calibration: $(BUILD)/study-calibration
+study-calibration: $(BUILD)/study-calibration ## the first half of that
 	$< $(TRIALS)
-study-coverage: $(BUILD)/study-coverage
+study-coverage: $(BUILD)/study-coverage ## the second half
 	$< $(REPEATS)

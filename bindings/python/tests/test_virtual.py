@@ -114,7 +114,7 @@ def test_an_echo_keeps_working_however_its_half_turn_is_written(half_turn, pulse
 
 
 def test_a_range_of_rz_that_instances_would_leave_is_refused(target):
-    with pytest.raises(reas.UnsupportedError, match="`rz` goes from 0 to 6.28"):
+    with pytest.raises(reas.UnsupportedError, match=r"`rz` goes from 0 to 6\.28"):
         reas.Twirl(STAIRCASE, target=target.set_range("rz", 0, 2 * math.pi))
 
 
