@@ -58,14 +58,15 @@ REAS_API reas_status reas_twirl_options_set_virtual(reas_twirl_options *options,
 /** Makes a virtual twirl in the gates and angle ranges of a copy of `target`, with redraws and
  *  decoupling where they save more error than they add. NULL turns that off. One-qubit gates are
  *  translated; a twirl refuses any other operation that the target lacks. */
-REAS_API reas_status reas_twirl_options_set_target(reas_twirl_options *options, const reas_target *target);
+REAS_API reas_status reas_twirl_options_set_target(reas_twirl_options *options,
+                                                   const reas_target *target);
 
 /** That copy, borrowed; or NULL. */
 REAS_API const reas_target *reas_twirl_options_target(const reas_twirl_options *options);
 
 /** Draws instances in sets of `set_size`, a power of two up to 64, within which first-order errors
- *  cancel exactly. Instance k is in set k / `set_size`. Run whole sets, and four or more: error bars
- *  come from the spread between them. 0 turns it off. */
+ *  cancel exactly. Instance k is in set k / `set_size`. Run whole sets, and four or more: error
+ * bars come from the spread between them. 0 turns it off. */
 REAS_API reas_status reas_twirl_options_set_balance(reas_twirl_options *options, uint32_t set_size);
 
 /** Corrects the angles by a copy of `table`; NULL turns that off. A twirl refuses a table that was
@@ -73,7 +74,8 @@ REAS_API reas_status reas_twirl_options_set_balance(reas_twirl_options *options,
 REAS_API reas_status reas_twirl_options_set_calibration(reas_twirl_options *options,
                                                         const reas_calibration *table);
 
-/** Writes the options, without the table and the target, as the JSON object that saved files hold. */
+/** Writes the options, without the table and the target, as the JSON object that saved files hold.
+ */
 REAS_API reas_status reas_twirl_options_to_json(const reas_twirl_options *options, char *buffer,
                                                 uint64_t capacity, uint64_t *length);
 
@@ -143,7 +145,8 @@ enum {
 };
 
 /** Gives how many pulses of every instance have that origin. A twirl that is not virtual has 0. */
-REAS_API reas_status reas_twirl_num_pulses(const reas_twirl *twirl, reas_pulse_origin origin, uint64_t *count);
+REAS_API reas_status reas_twirl_num_pulses(const reas_twirl *twirl, reas_pulse_origin origin,
+                                           uint64_t *count);
 
 /** What the table did for a rotation. From REAS_CORRECTION_NO_ENTRY on, a shift may remain. */
 typedef uint32_t reas_correction;
@@ -172,7 +175,8 @@ REAS_API reas_status reas_twirl_rotation(const reas_twirl *twirl, uint64_t index
                                          uint64_t *uses, reas_correction *correction);
 
 /** Gives the doubts about a twirl: the rotations that its table leaves uncorrected, and what is
- *  doubtful in the entries that it uses and in its target. Symbolic angles count once they are bound. */
+ *  doubtful in the entries that it uses and in its target. Symbolic angles count once they are
+ * bound. */
 REAS_API reas_status reas_twirl_diagnostics(const reas_twirl *twirl, reas_diagnostics **out);
 
 /** Reads a `reas-twirl` document: the circuit, options, table, seed and bound values. */

@@ -209,7 +209,9 @@ reas_status reas_plan_choose_layers(reas_plan *plan, const reas_circuit *circuit
                                     const reas_plan_options *options, bool *used) {
     planner work = {.plan = plan, .options = options};
     reas_circuit *lowered = NULL;
-    reas_status status = plan->options.is_virtual ? reas_lowered_circuit(circuit, &plan->options, true, &lowered) : REAS_OK;
+    reas_status status = plan->options.is_virtual
+                             ? reas_lowered_circuit(circuit, &plan->options, true, &lowered)
+                             : REAS_OK;
     if (status == REAS_OK)
         status = choose(&work, lowered ? lowered : circuit, used);
     reas_circuit_free(lowered);

@@ -118,7 +118,8 @@ static inline reas_op reas_op_measure(uint32_t qubit, uint32_t clbit) {
 
 /* How many qubits an operation puts to use. Barriers and delays use none. */
 static inline unsigned reas_working_qubits(const reas_op *op) {
-    return reas_gate_is(op->gate, REAS_IS_UNITARY | REAS_IS_FENCE) ? reas_gates[op->gate].num_qubits : 0;
+    return reas_gate_is(op->gate, REAS_IS_UNITARY | REAS_IS_FENCE) ? reas_gates[op->gate].num_qubits
+                                                                   : 0;
 }
 
 /* The qubits of any operation, a barrier too. */

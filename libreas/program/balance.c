@@ -62,13 +62,13 @@ static surroundings look_around(const coder *work, uint16_t frame) {
 static unsigned count_faults(columns frame, surroundings around) {
     const uint64_t span = span_of(frame);
     return 64 * (unsigned)(span & 1) + 16 * (unsigned)(around.their_x >> frame.bits[0] & 1) +
-           2 * (unsigned)__builtin_popcountll(span & around.neighbours) +
-           (span == around.own_last);
+           2 * (unsigned)__builtin_popcountll(span & around.neighbours) + (span == around.own_last);
 }
 
 static columns choose_digit(coder *work, reas_step step, columns inputs[NUM_INPUTS]) {
     const reas_frame_rule *rule = &work->program->rules.items[step.rule];
-    const bool draws = rule->entries[16] != rule->entries[0] || rule->entries[32] != rule->entries[0];
+    const bool draws =
+        rule->entries[16] != rule->entries[0] || rule->entries[32] != rule->entries[0];
     columns best = {{0, 0}};
     if (!draws)
         return best;

@@ -27,7 +27,8 @@ typedef enum reas_frame_goal {
     /* Random among those that, with the second frame, commute or anticommute with `axis`. */
     REAS_TO_COMMUTING,
     REAS_TO_ANTICOMMUTING,
-    /* The bit that the step sets becomes the sum of the frames' bits `summed`, and of `inverted`. */
+    /* The bit that the step sets becomes the sum of the frames' bits `summed`, and of `inverted`.
+     */
     REAS_TO_PARITY
 } reas_frame_goal;
 

@@ -6,6 +6,8 @@
 
 /* Fills an empty twirl, which the caller frees either way. For a virtual twirl, `angles` may give
  * the value of each node; else it is NULL. */
-reas_status reas_twirl_compile(reas_twirl *twirl, const reas_circuit *circuit, const reas_twirl_options *options, uint64_t seed, const double *angles);
+reas_status reas_twirl_compile(reas_twirl *twirl, const reas_circuit *circuit,
+                               const reas_twirl_options *options, uint64_t seed,
+                               const double *angles);
 
 #endif

@@ -1,7 +1,7 @@
 #include "twirl/gates.h"
 
 reas_status reas_emit_on_frames(reas_compiler *compiler, const reas_op *op, reas_step_kind kind,
-                                  const reas_op *variants, unsigned count, reas_rule_spec spec) {
+                                const reas_op *variants, unsigned count, reas_rule_spec spec) {
     const unsigned last = reas_gates[op->gate].num_qubits - 1;
     reas_step step = {.kind = (uint8_t)kind,
                       .frames = {compiler->qubits[op->qubits[0]].frame,
@@ -135,7 +135,7 @@ reas_status reas_emit_final_measurement(reas_compiler *compiler, const reas_op *
         return reas_program_add_fixed(&compiler->builder, *op);
     const reas_op variants[] = {*op, *op, *op, *op};
     return reas_emit_on_frames(compiler, op, REAS_STEP_READOUT, variants, 4,
-                          (reas_rule_spec){.kind = REAS_RULE_READ});
+                               (reas_rule_spec){.kind = REAS_RULE_READ});
 }
 
 reas_status reas_number_frames(reas_compiler *compiler) {

@@ -11,7 +11,8 @@ reas_status reas_emit_fence(reas_compiler *compiler, const reas_op *op);
 reas_status reas_emit_final_measurement(reas_compiler *compiler, const reas_op *op);
 
 /* Appends a step on the frames of the qubits of `op`. */
-reas_status reas_emit_on_frames(reas_compiler *compiler, const reas_op *op, reas_step_kind kind, const reas_op *variants, unsigned count, reas_rule_spec spec);
+reas_status reas_emit_on_frames(reas_compiler *compiler, const reas_op *op, reas_step_kind kind,
+                                const reas_op *variants, unsigned count, reas_rule_spec spec);
 /* Counts one use of the rotation, and gives its number. The table is asked on the first. */
 reas_status reas_use_rotation(reas_compiler *compiler, const reas_op *op, uint32_t *number);
 /* Notes that the next step is the symbolic `op`. */

@@ -1,9 +1,9 @@
 #include "twirl/options.h"
 
-#include "shifts/table.h"
-#include "spt/spt.h"
 #include "program/balance.h"
 #include "schedule/target.h"
+#include "shifts/table.h"
+#include "spt/spt.h"
 
 const reas_twirl_options reas_default_twirl_options = {.block = 1, .idle = true};
 
@@ -53,7 +53,8 @@ reas_status reas_twirl_options_copy(const reas_twirl_options *options, reas_twir
 
 static reas_shift_settings shift_settings_of(const reas_twirl_options *options) {
     const reas_twirl_options all = spelled_out(options);
-    return (reas_shift_settings){all.positive, reas_has_free_phases(&all), all.idle, !all.untwirled};
+    return (reas_shift_settings){all.positive, reas_has_free_phases(&all), all.idle,
+                                 !all.untwirled};
 }
 
 reas_status reas_calibration_new(const reas_twirl_options *options, reas_calibration **out) {
@@ -64,11 +65,16 @@ reas_status reas_calibration_new(const reas_twirl_options *options, reas_calibra
 
 static reas_status check_virtual(const reas_twirl_options *options) {
     const char *own = options->target ? "target" : "virtual";
-    const char *other = options->merge ? "merge" : options->spt ? "spt" : options->block > 1 ? "block" : NULL;
+    const char *other = options->merge       ? "merge"
+                        : options->spt       ? "spt"
+                        : options->block > 1 ? "block"
+                                             : NULL;
     if (other)
-        return REAS_INVALID("`%s` cannot go with `%s`, which keeps the circuit's own pulses", other, own);
+        return REAS_INVALID("`%s` cannot go with `%s`, which keeps the circuit's own pulses", other,
+                            own);
     if (reas_gate_in(options->positive, REAS_GATE_RZ))
-        return REAS_INVALID("`positive` cannot name `rz` with `%s`, which needs its whole range", own);
+        return REAS_INVALID("`positive` cannot name `rz` with `%s`, which needs its whole range",
+                            own);
     return REAS_OK;
 }
 
@@ -173,7 +179,8 @@ const reas_target *reas_twirl_options_target(const reas_twirl_options *options) 
 reas_status reas_twirl_options_set_balance(reas_twirl_options *options, uint32_t set_size) {
     REAS_REQUIRE(options);
     if (set_size > REAS_MAX_SET_SIZE || (set_size & (set_size - 1)) != 0)
-        return REAS_INVALID("`balance` must be a power of two up to %d, not %u", REAS_MAX_SET_SIZE, set_size);
+        return REAS_INVALID("`balance` must be a power of two up to %d, not %u", REAS_MAX_SET_SIZE,
+                            set_size);
     options->balance = set_size > 1 ? set_size : 0;
     return REAS_OK;
 }

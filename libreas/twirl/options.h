@@ -8,7 +8,7 @@
 struct reas_twirl_options {
     uint32_t block, balance;
     bool idle, merge, spt, readout, is_virtual;
-    bool probing; /* for the circuits of a virtual plan: see reas_prepare_probes() */
+    bool probing;              /* for the circuits of a virtual plan: see reas_prepare_probes() */
     bool untwirled;            /* for conventional calibration: every instance is the circuit */
     uint64_t positive, exempt; /* sets of gates */
     REAS_VECTOR(uint32_t) coupling;
@@ -32,11 +32,13 @@ static inline bool reas_has_free_phases(const reas_twirl_options *options) {
 
 /* Whether instances run the gate at two sizes: its own, and π less that. */
 static inline bool reas_adds_half_turns(const reas_twirl_options *options, reas_gate gate) {
-    return options->is_virtual && (gate == REAS_GATE_RX || gate == REAS_GATE_RY) && !reas_gate_in(options->positive, gate);
+    return options->is_virtual && (gate == REAS_GATE_RX || gate == REAS_GATE_RY) &&
+           !reas_gate_in(options->positive, gate);
 }
 
 static inline bool reas_is_exempt(const reas_twirl_options *options, reas_gate gate) {
-    return reas_gate_in(options->exempt, gate) || (reas_has_free_phases(options) && gate == REAS_GATE_RZ);
+    return reas_gate_in(options->exempt, gate) ||
+           (reas_has_free_phases(options) && gate == REAS_GATE_RZ);
 }
 
 #endif

@@ -46,7 +46,8 @@ reas_status reas_twirl_cost(const reas_twirl *twirl, uint64_t *circuit_gates,
     return status;
 }
 
-reas_status reas_twirl_num_pulses(const reas_twirl *twirl, reas_pulse_origin origin, uint64_t *count) {
+reas_status reas_twirl_num_pulses(const reas_twirl *twirl, reas_pulse_origin origin,
+                                  uint64_t *count) {
     REAS_REQUIRE(twirl);
     REAS_REQUIRE(count);
     REAS_TRY(reas_check_index("origin", origin, REAS_COUNT(twirl->pulses_by_origin)));

@@ -7,7 +7,8 @@ reas_rotation reas_rotation_describe(const reas_twirl_options *options, const re
         op->symbolic ? NAN
                      : reas_reduce_angle(op->angle, reas_gate_in(options->positive, op->gate)).size;
     /* A virtual twirl runs a half turn one way under both z, which undoes its shift on average. */
-    const bool is_half_turn = options->is_virtual && reas_gates[op->gate].num_qubits == 1 && reas_is_same_turn(size, REAS_PI);
+    const bool is_half_turn = options->is_virtual && reas_gates[op->gate].num_qubits == 1 &&
+                              reas_is_same_turn(size, REAS_PI);
     const bool needless = size == 0 || is_half_turn || reas_is_exempt(options, op->gate);
     return (reas_rotation){.site = reas_site_of(op->gate, op->qubits[0], op->qubits[1]),
                            .angle = size,
@@ -24,8 +25,8 @@ void reas_rotation_correct(const reas_twirl_options *options, reas_rotation *rot
     const bool positive = reas_gate_in(options->positive, reas_site_op(rotation->site, 0).gate);
     const bool stays_in_range = options->is_virtual && rotation->angle <= REAS_PI;
     const double largest = positive ? REAS_PI / 2 : stays_in_range ? REAS_PI : INFINITY;
-    rotation->correction =
-        reas_calibration_correct(options->calibration, rotation->site, largest, &rotation->commanded);
+    rotation->correction = reas_calibration_correct(options->calibration, rotation->site, largest,
+                                                    &rotation->commanded);
 }
 
 unsigned reas_rotation_variants(const reas_twirl_options *options, const reas_op *op,
@@ -58,7 +59,8 @@ reas_frame_goal reas_rotation_goal(const reas_op *op) {
 reas_status reas_fold_conditioned(const reas_op *op, reas_folded_rotation *folded) {
     const reas_gate_info *info = &reas_gates[op->gate];
     if (op->symbolic)
-        return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
+        return REAS_FAIL(
+            REAS_ERROR_UNSUPPORTED,
             "`positive` cannot fold the symbolic angle of a conditioned `%s`: bind the "
             "circuit before twirling it",
             info->name);

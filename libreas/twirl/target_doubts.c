@@ -77,8 +77,9 @@ reas_status reas_target_doubts(const reas_twirl *twirl, reas_diagnostics *diagno
         reas_doubt_voice(REAS_OK, diagnostics, REAS_DIAGNOSTIC_BROKEN_QUBIT, &work.broken,
                          "lay the circuit out on other qubits",
                          "the target says that this fails so often that the result means little");
-    return reas_doubt_voice(status, diagnostics, REAS_DIAGNOSTIC_MISSING_FIGURE, &work.missing,
-                            "give the target these figures, or use `virtual` alone",
-                            "the target lacks a figure, so it counts as 0, and no redraw or echo is "
-                            "added that rests on it");
+    return reas_doubt_voice(
+        status, diagnostics, REAS_DIAGNOSTIC_MISSING_FIGURE, &work.missing,
+        "give the target these figures, or use `virtual` alone",
+        "the target lacks a figure, so it counts as 0, and no redraw or echo is "
+        "added that rests on it");
 }

@@ -88,7 +88,8 @@ TEST(static_zz_follows_the_neighbour_in_time) {
     reas_noise_free(noise);
 }
 
-/* A chain whose gates all differ in duration, so that the order of time is not that of the steps. */
+/* A chain whose gates all differ in duration, so that the order of time is not that of the steps.
+ */
 static reas_target *uneven_target(reas_random *random, uint32_t num_qubits) {
     reas_target *target = NULL;
     EXPECT_OK(reas_target_new(num_qubits, &target));
@@ -144,9 +145,9 @@ TEST(an_instance_that_has_every_pulse_gives_what_its_circuit_gives) {
     reas_circuit *instance = instance_of(twirl, 0);
     reas_sim_options chain = sim_options(REAS_METHOD_MPS, 1);
     chain.cutoff = 0;
-    EXPECT_NEAR(sim_take_difference(sim_run_twirl(twirl, noise, "Z0,Y3 X4", chain),
-                                    sim_run(instance, noise, "Z0,Y3 X4",
-                                            sim_options(REAS_METHOD_STATEVECTOR, 1))),
+    EXPECT_NEAR(sim_take_difference(
+                    sim_run_twirl(twirl, noise, "Z0,Y3 X4", chain),
+                    sim_run(instance, noise, "Z0,Y3 X4", sim_options(REAS_METHOD_STATEVECTOR, 1))),
                 0, 1e-11);
     reas_circuit_free(instance);
     reas_twirl_free(twirl);
@@ -160,9 +161,12 @@ static double fidelity_of_x(const reas_noise *noise) {
     const struct {
         const char *statements, *observable;
         double sign;
-    } states[] = {{"ry(0) q[0];", "Z0", -1},      {"ry(pi) q[0];", "Z0", 1},
-                  {"ry(pi/2) q[0];", "X0", 1},    {"ry(-pi/2) q[0];", "X0", -1},
-                  {"ry(pi/2) q[0]; s q[0];", "Y0", -1}, {"ry(pi/2) q[0]; sdg q[0];", "Y0", 1}};
+    } states[] = {{"ry(0) q[0];", "Z0", -1},
+                  {"ry(pi) q[0];", "Z0", 1},
+                  {"ry(pi/2) q[0];", "X0", 1},
+                  {"ry(-pi/2) q[0];", "X0", -1},
+                  {"ry(pi/2) q[0]; s q[0];", "Y0", -1},
+                  {"ry(pi/2) q[0]; sdg q[0];", "Y0", 1}};
     double total = 0;
     for (size_t i = 0; i < REAS_COUNT(states); i++) {
         char statements[64];

@@ -60,11 +60,11 @@ TEST(seeds_give_the_pinned_instances_under_each_option) {
 
 /* Loads the sample into `handle`, and checks that writing it again loses nothing. */
 #define OPEN_WHOLE(format, handle) OPEN_VERSION(format, "", handle)
-#define OPEN_VERSION(format, suffix, handle)                                                                 \
+#define OPEN_VERSION(format, suffix, handle)                                                       \
     do {                                                                                           \
         reas_text stored = {0};                                                                    \
         char *written;                                                                             \
-        EXPECT_OK(reas_file_read(FOLDER #format suffix ".json", &stored));                                \
+        EXPECT_OK(reas_file_read(FOLDER #format suffix ".json", &stored));                         \
         EXPECT_OK(reas_##format##_from_json(stored.items, stored.count, &(handle)));               \
         JSON_OF(reas_##format##_to_json, handle, written);                                         \
         ck_assert_str_eq(written, stored.items);                                                   \
@@ -109,7 +109,8 @@ TEST(those_for_a_target_give_their_circuits) {
     OPEN_VERSION(twirl, "-2", twirl);
     OPEN_VERSION(plan, "-2", plan);
     OPEN_VERSION(experiment, "-2", experiment);
-    ck_assert(count_pulses(twirl, REAS_ORIGIN_REDRAW) && count_pulses(twirl, REAS_ORIGIN_DECOUPLING));
+    ck_assert(count_pulses(twirl, REAS_ORIGIN_REDRAW) &&
+              count_pulses(twirl, REAS_ORIGIN_DECOUPLING));
     expect_pinned(instance_of(twirl, 21), "twirl-2.instance-21");
     EXPECT_OK(reas_plan_circuit(plan, 47, &circuit));
     expect_pinned(circuit, "plan-2.circuit-47");

@@ -2,9 +2,10 @@
  * qubits' x. These ties sort the stretches into classes, each with one free bit or none.
  *
  * The pass goes backwards, with a union-find that keeps parities. When it comes to the pulse that
- * starts a stretch, it knows every tie on that stretch. If another qubit is then in a stretch of the
- * same class, x is copied from that qubit; if none is, x is random. So an instance needs no memory
- * but its frames. A tie that contradicts the others closes an odd cycle, and costs a pulse. */
+ * starts a stretch, it knows every tie on that stretch. If another qubit is then in a stretch of
+ * the same class, x is copied from that qubit; if none is, x is random. So an instance needs no
+ * memory but its frames. A tie that contradicts the others closes an odd cycle, and costs a pulse.
+ */
 #include "twirl/virtual/stretches.h"
 
 #include "base/random.h"
