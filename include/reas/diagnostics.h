@@ -35,7 +35,9 @@ enum {
     REAS_DIAGNOSTIC_UNDONE_ECHO = 16,      /**< a twirl's pulses spoil a spin echo of the circuit */
     REAS_DIAGNOSTIC_COSTLY_TWIRL = 17,     /**< a twirl adds more error than the circuit has */
     REAS_DIAGNOSTIC_BROKEN_QUBIT = 18,     /**< the target says that a gate in use mostly fails */
-    REAS_DIAGNOSTIC_MISSING_FIGURE = 19    /**< the target lacks a figure that a choice rests on */
+    REAS_DIAGNOSTIC_MISSING_FIGURE = 19,   /**< the target lacks a figure that is needed */
+    REAS_DIAGNOSTIC_TOO_DEEP = 20,         /**< noise may leave no signal to extrapolate */
+    REAS_DIAGNOSTIC_PRECISION_MISSED = 21  /**< an error bar is above the one asked for */
 };
 
 /** The name of a code, such as "lost_term", as static text; NULL for an unknown one. */

@@ -17,8 +17,8 @@ REAS_API reas_status reas_circuit_fold(const reas_circuit *circuit, double gain,
                                        reas_circuit **out);
 
 /** Gives how many times the noise of `twirl` that of `folded` is, without the readout. With a
- *  target it goes by the published errors of all pulses and waits. Without, a two-qubit gate counts
- *  as ten one-qubit pulses. */
+ *  target it goes by the published errors of all pulses and waits. Without those, a two-qubit gate
+ * counts as ten one-qubit pulses. */
 REAS_API reas_status reas_twirl_gain(const reas_twirl *twirl, const reas_twirl *folded,
                                      double *gain);
 

@@ -15,6 +15,7 @@
 #include "experiment.h"
 #include "gate.h"
 #include "gate_set.h"
+#include "job.h"
 #include "mitigate.h"
 #include "noise.h"
 #include "observables.h"

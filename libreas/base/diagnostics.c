@@ -27,6 +27,8 @@ const char *reas_diagnostic_name(uint32_t code) {
         [REAS_DIAGNOSTIC_COSTLY_TWIRL] = "costly_twirl",
         [REAS_DIAGNOSTIC_BROKEN_QUBIT] = "broken_qubit",
         [REAS_DIAGNOSTIC_MISSING_FIGURE] = "missing_figure",
+        [REAS_DIAGNOSTIC_TOO_DEEP] = "too_deep",
+        [REAS_DIAGNOSTIC_PRECISION_MISSED] = "precision_missed",
     };
     return code < REAS_COUNT(names) ? names[code] : NULL;
 }

@@ -17,7 +17,8 @@ typedef enum reas_purpose {
     REAS_FOR_NOISE_MODELS = 7,
     REAS_FOR_TESTS = 8,
     REAS_FOR_BALANCE = 9,
-    REAS_FOR_FOLDS = 10
+    REAS_FOR_FOLDS = 10,
+    REAS_FOR_JOB = 11
 } reas_purpose;
 
 typedef struct reas_random {

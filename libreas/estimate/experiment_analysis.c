@@ -1,10 +1,11 @@
-/* An experiment's doubts and estimates. */
+#include "estimate/experiment_analysis.h"
+
 #include "estimate/analysis.h"
-#include "estimate/experiment.h"
 #include "estimate/observable_doubts.h"
 #include "twirl/doubts.h"
 
-static reas_status find_doubts(const reas_experiment *experiment, reas_diagnostics *diagnostics) {
+reas_status reas_experiment_doubts(const reas_experiment *experiment,
+                                   reas_diagnostics *diagnostics) {
     /* The bases differ only in Cliffords, so one twirl speaks for all. */
     if (experiment->twirls.count > 0)
         REAS_TRY(reas_twirl_doubts(experiment->twirls.items[0], diagnostics));
@@ -16,7 +17,7 @@ reas_status reas_experiment_diagnostics(const reas_experiment *experiment, reas_
     REAS_REQUIRE(experiment);
     REAS_REQUIRE(out);
     reas_diagnostics found = {0};
-    return reas_diagnostics_hand_out(find_doubts(experiment, &found), &found, out);
+    return reas_diagnostics_hand_out(reas_experiment_doubts(experiment, &found), &found, out);
 }
 
 static reas_status fill(const reas_experiment *experiment, const reas_counts *counts,
@@ -28,7 +29,7 @@ static reas_status fill(const reas_experiment *experiment, const reas_counts *co
         .has_reference = experiment->twirls.count > experiment->bases.ends.count,
         .instances = experiment->instances,
         .counts = counts};
-    REAS_TRY(find_doubts(experiment, &estimates->diagnostics));
+    REAS_TRY(reas_experiment_doubts(experiment, &estimates->diagnostics));
     if (experiment->twirls.count > 0)
         REAS_TRY(reas_shift_errors(experiment->circuit, experiment->twirls.items[0],
                                    experiment->observables, false, shift_errors));

@@ -4,7 +4,7 @@
 
 #include "estimate/parity.h"
 
-static double sign_of_flips(reas_pauli_view string, const uint64_t *flips) {
+double reas_sign_of_flips(reas_pauli_view string, const uint64_t *flips) {
     uint64_t flipped = 0;
     for (size_t i = 0; i < string.count; i++)
         flipped ^= flips[string.words[i].index] & reas_word_support(&string.words[i]);
@@ -25,7 +25,7 @@ static reas_status read_group(reas_readings *readings, size_t group, size_t firs
         REAS_TRY(
             reas_twirl_flips(of->twirls[group], of->first_instance + k, flips, of->counts->words));
         for (size_t term = first; term < end; term++) {
-            signs[term] = sign_of_flips(reas_sum_string(&of->bases->sum, term), flips);
+            signs[term] = reas_sign_of_flips(reas_sum_string(&of->bases->sum, term), flips);
             values[term] *= signs[term];
         }
         inverse_shots += 1 / (double)of->counts->circuits[circuit].total;

@@ -38,6 +38,8 @@ typedef struct reas_readings {
 reas_status reas_readings_take(const reas_measurement *measurement, reas_readings *readings);
 void reas_readings_release(reas_readings *readings);
 
+/* -1 if the flips invert a string of classical bits, else 1. */
+double reas_sign_of_flips(reas_pauli_view string, const uint64_t *flips);
 double reas_term_mean(const reas_readings *readings, const reas_term_table *table, size_t term);
 /* Between instances, of which there are at least two. */
 double reas_term_variance(const reas_readings *readings, const reas_term_table *table, size_t term);

@@ -21,11 +21,10 @@ static double count_pulses(const reas_program *program) {
     return count;
 }
 
+/* Leaves `*sum` alone, or makes it NaN, if there are no figures to go by. */
 static reas_status sum_noise(const reas_twirl *twirl, double *sum) {
-    if (!twirl->options.target) {
-        *sum = count_pulses(&twirl->program);
+    if (!twirl->options.target)
         return REAS_OK;
-    }
     reas_report *report = NULL;
     double own = 0, inserted = 0;
     REAS_TRY(reas_report_new(twirl, NULL, &report));
@@ -47,10 +46,12 @@ reas_status reas_twirl_gain(const reas_twirl *twirl, const reas_twirl *folded, d
     double plain = 0, amplified = 0;
     REAS_TRY(sum_noise(twirl, &plain));
     REAS_TRY(sum_noise(folded, &amplified));
-    if (!(plain > 0) || isnan(amplified))
-        return REAS_INVALID(
-            "the twirl has no known noise: it needs a pulse, and with a target it needs "
-            "that target's errors and values for its parameters");
+    if (!(plain > 0 && amplified > 0)) {
+        plain = count_pulses(&twirl->program);
+        amplified = count_pulses(&folded->program);
+    }
+    if (plain == 0)
+        return REAS_INVALID("the twirl has no pulse, and so no noise to amplify");
     *gain = amplified / plain;
     return REAS_OK;
 }

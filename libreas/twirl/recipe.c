@@ -30,17 +30,13 @@ json_t *reas_recipe_write(json_t *root, const reas_circuit *circuit,
     return reas_json_set(root, "circuit", reas_circuit_pack(circuit));
 }
 
-reas_status reas_recipe_read(const json_t *root, reas_recipe *recipe) {
+reas_status reas_recipe_read_any(const json_t *root, reas_recipe *recipe) {
     REAS_TRY(reas_json_word(REAS_FIELD(root, "seed"), &recipe->seed));
     REAS_TRY(reas_within(
         reas_twirl_options_read(json_object_get(root, "options"), &recipe->options), "options"));
     const json_t *target = json_object_get(root, "target");
     if (target)
         REAS_TRY(reas_within(reas_target_read(target, &recipe->options.target), "target"));
-    if (json_integer_value(json_object_get(root, "version")) <
-        reas_recipe_version(&recipe->options))
-        return REAS_FAIL(REAS_ERROR_PARSE, "`virtual`, `target` and `balance` need version %d",
-                         REAS_RECIPE_VERSION);
     const json_t *table = json_object_get(root, "calibration");
     if (table)
         REAS_TRY(
@@ -56,6 +52,15 @@ reas_status reas_recipe_read(const json_t *root, reas_recipe *recipe) {
     }
     return reas_within(reas_circuit_unpack(json_object_get(root, "circuit"), &recipe->circuit),
                        "circuit");
+}
+
+reas_status reas_recipe_read(const json_t *root, reas_recipe *recipe) {
+    REAS_TRY(reas_recipe_read_any(root, recipe));
+    if (json_integer_value(json_object_get(root, "version")) <
+        reas_recipe_version(&recipe->options))
+        return REAS_FAIL(REAS_ERROR_PARSE, "`virtual`, `target` and `balance` need version %d",
+                         REAS_RECIPE_VERSION);
+    return REAS_OK;
 }
 
 void reas_recipe_release(reas_recipe *recipe) {

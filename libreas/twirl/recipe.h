@@ -26,6 +26,8 @@ typedef struct reas_recipe {
 
 /* Fills the empty `recipe`, which the caller releases either way. */
 reas_status reas_recipe_read(const json_t *root, reas_recipe *recipe);
+/* The same, for a format that has had all options from its first version on. */
+reas_status reas_recipe_read_any(const json_t *root, reas_recipe *recipe);
 void reas_recipe_release(reas_recipe *recipe);
 #define REAS_RECIPE_KEYS                                                                           \
     "format", "version", "circuit", "options", "target", "calibration", "seed", "values"

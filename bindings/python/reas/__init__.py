@@ -32,6 +32,7 @@ from .errors import (
 )
 from .estimates import Estimates
 from .experiment import Experiment, Run, run
+from .job import Answer, Job, estimate
 from .mitigation import extrapolate, noise_gain
 from .noise import NoiseModel
 from .options import TwirlOptions
@@ -49,6 +50,7 @@ __version__ = f"{_header.VERSION_MAJOR}.{_header.VERSION_MINOR}.{_header.VERSION
 
 __all__ = [
     "GATES",
+    "Answer",
     "ArgumentError",
     "Audit",
     "Batch",
@@ -71,6 +73,7 @@ __all__ = [
     "FileError",
     "Finding",
     "InputWarning",
+    "Job",
     "LimitError",
     "NoiseModel",
     "NumericError",
@@ -93,6 +96,7 @@ __all__ = [
     "UnsupportedError",
     "audit",
     "calibrate",
+    "estimate",
     "extrapolate",
     "fit_gate_set",
     "gate_set_circuits",

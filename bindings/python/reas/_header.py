@@ -91,6 +91,8 @@ DIAGNOSTIC_UNDONE_ECHO = 16
 DIAGNOSTIC_COSTLY_TWIRL = 17
 DIAGNOSTIC_BROKEN_QUBIT = 18
 DIAGNOSTIC_MISSING_FIGURE = 19
+DIAGNOSTIC_TOO_DEEP = 20
+DIAGNOSTIC_PRECISION_MISSED = 21
 GATE_ID = 0
 GATE_X = 1
 GATE_Y = 2
@@ -122,6 +124,9 @@ GATE_DELAY = 27
 GATE_BARRIER = 28
 GATE_MEASURE = 29
 GATE_RESET = 30
+JOB_AUTO = 0
+JOB_SUPPRESS = 1
+JOB_FOLD = 2
 NOISE_IDLE = 62
 DIRECTION_ANY = 0
 DIRECTION_POSITIVE = 1
@@ -313,6 +318,33 @@ FUNCTIONS = {
     "reas_gate_set_num_circuits": "uint64_t, uint32_t max_depth",
     "reas_gate_set_circuit": "reas_status, uint32_t qubit, uint64_t index, reas_circuit** out",
     "reas_gate_set_fit": "reas_status, reas_counts* counts, double* values, double* errors, uint32_t* flags",
+    "reas_job_method_name": "char*, uint32_t method",
+    "reas_job_new": "reas_status, reas_circuit* circuit, reas_observables* observables, reas_twirl_options* options, uint64_t budget, double precision, uint32_t method, uint64_t seed, reas_job** out",
+    "reas_job_free": "void, reas_job* job",
+    "reas_job_price": "reas_status, reas_job* job, uint64_t* shots, uint64_t* circuits, double* seconds, double* error",
+    "reas_job_text": "reas_status, reas_job* job, char* buffer, uint64_t capacity, uint64_t* length",
+    "reas_job_diagnostics": "reas_status, reas_job* job, reas_diagnostics** out",
+    "reas_job_num_stages_done": "uint32_t, reas_job* job",
+    "reas_job_shots_spent": "uint64_t, reas_job* job",
+    "reas_job_next_shots": "reas_status, reas_job* job, uint64_t* shots",
+    "reas_job_next_batch": "reas_status, reas_job* job, reas_batch** out",
+    "reas_job_add": "reas_status, reas_job* job, uint32_t stage, reas_counts* counts",
+    "reas_job_resume": "reas_status, reas_job* job, char* path",
+    "reas_job_run": "reas_status, reas_job* job, reas_device device, void* user, char* checkpoint, reas_answer** out",
+    "reas_job_calibration": "reas_calibration*, reas_job* job",
+    "reas_job_answer": "reas_status, reas_job* job, reas_answer** out",
+    "reas_job_from_json": "reas_status, char* text, uint64_t length, reas_job** out",
+    "reas_job_to_json": "reas_status, reas_job* job, char* buffer, uint64_t capacity, uint64_t* length",
+    "reas_job_load": "reas_status, char* path, reas_job** out",
+    "reas_job_save": "reas_status, reas_job* job, char* path",
+    "reas_answer_free": "void, reas_answer* answer",
+    "reas_answer_num_observables": "uint64_t, reas_answer* answer",
+    "reas_answer_mean": "reas_status, reas_answer* answer, double* mean, double* error, uint64_t capacity",
+    "reas_answer_error_sources": "reas_status, reas_answer* answer, double* fit, double* readout, double* calibration, uint64_t capacity",
+    "reas_answer_num_gains": "uint32_t, reas_answer* answer",
+    "reas_answer_point": "reas_status, reas_answer* answer, uint32_t index, double* gain, double* mean, double* error, uint64_t capacity",
+    "reas_answer_text": "reas_status, reas_answer* answer, char* buffer, uint64_t capacity, uint64_t* length",
+    "reas_answer_diagnostics": "reas_status, reas_answer* answer, reas_diagnostics** out",
     "reas_circuit_fold": "reas_status, reas_circuit* circuit, double gain, uint64_t seed, reas_circuit** out",
     "reas_twirl_gain": "reas_status, reas_twirl* twirl, reas_twirl* folded, double* gain",
     "reas_extrapolate": "reas_status, double* gains, uint32_t num_gains, double* means, double* errors, double* bounds, uint64_t num_observables, double* values, double* value_errors",

@@ -1,4 +1,4 @@
-"""Pictures of calibration, with matplotlib."""
+"""Pictures of calibration and extrapolation, with matplotlib."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ except ImportError as error:
 if TYPE_CHECKING:
     from .calibration import Calibration
     from .counts import Counts
+    from .job import Answer
     from .plan import CalibrationPlan
     from .rpe import PhaseData
 
@@ -77,4 +78,15 @@ def plot_shifts(table: Calibration, axes: Any) -> Any:
     axes.set(xlabel="qubits", ylabel="shift (rad), with 95 % interval")
     if entries:
         axes.legend()
+    return axes
+
+
+def plot_extrapolation(answer: Answer, axes: Any) -> Any:
+    """Each observable's points, joined to its value at a gain of 0."""
+    axes = axes or pyplot.subplots(layout="constrained")[1]
+    for i, (means, errors) in enumerate(zip(answer.means, answer.errors, strict=True)):
+        style = {"color": axes.errorbar(answer.gains, means, errors, marker="o")[0].get_color()}
+        if len(answer.gains) > 1:
+            axes.errorbar([0, 1], [answer.mean[i], means[0]], [answer.error[i], 0], ls=":", **style)
+    axes.set(xlabel="gain of the noise", ylabel="value")
     return axes

@@ -23,6 +23,8 @@ _CATEGORIES = {
     "large_shift": CalibrationWarning,
     "calibration_dominates": CalibrationWarning,
     "few_instances": EstimateWarning,
+    "too_deep": EstimateWarning,
+    "precision_missed": EstimateWarning,
     "lost_term": EstimateWarning,
     "foreign_counts": EstimateWarning,
     "shared_shot_noise": EstimateWarning,

@@ -50,7 +50,8 @@ def test_every_public_function_is_reached():
     called = set(re.findall(r'(?:\.|bare\(")(reas_\w+)', "".join(sources)))
     # Python gets what these give from reas_experiment_analyze and from the experiment's batch.
     covered = {"reas_experiment_estimate", "reas_experiment_values", "reas_experiment_group_size"}
-    assert set(_header.FUNCTIONS) - called == covered
+    # Python has its own loop over a job's stages, through which exceptions can pass.
+    assert set(_header.FUNCTIONS) - called == {*covered, "reas_job_run"}
 
 
 def test_only_numpy_is_imported():

@@ -1,5 +1,6 @@
 /* The `reas-result` format. */
 #include "base/document.h"
+#include "estimate/counts_json.h"
 #include "program/balance.h"
 #include "sim/options.h"
 #include "sim/result/result.h"
@@ -18,20 +19,6 @@ static json_t *write_numbers(const double *numbers, size_t count) {
     return list;
 }
 
-static json_t *write_counts(const reas_counts *counts, size_t circuit) {
-    const reas_histogram *histogram = &counts->circuits[circuit];
-    char *key = reas_allocate(counts->num_clbits + 1, 1);
-    json_t *object = key ? json_object() : NULL;
-    for (size_t row = 0; object && row < histogram->shots.count; row++) {
-        const uint64_t *outcome = histogram->outcomes.items + row * counts->words;
-        for (uint32_t bit = 0; bit < counts->num_clbits; bit++)
-            key[counts->num_clbits - 1 - bit] = outcome[bit / 64] >> bit % 64 & 1 ? '1' : '0';
-        object = reas_json_set(object, key, json_integer((json_int_t)histogram->shots.items[row]));
-    }
-    free(key);
-    return object;
-}
-
 static json_t *write_row(const reas_result *result, size_t row) {
     const size_t values = result->num_observables, states = reas_result_state_size(result);
     json_t *object =
@@ -42,8 +29,9 @@ static json_t *write_row(const reas_result *result, size_t row) {
             reas_json_set(object, "state", write_numbers(result->states + row * states, states));
     if (result->method == REAS_METHOD_MPS)
         object = reas_json_set(object, "discarded", json_real(result->discarded[row]));
-    return result->counts ? reas_json_set(object, "counts", write_counts(result->counts, row))
-                          : object;
+    return result->counts
+               ? reas_json_set(object, "counts", reas_histogram_write(result->counts, row))
+               : object;
 }
 
 static json_t *write_doubts(const reas_diagnostics *doubts) {
@@ -91,18 +79,7 @@ static reas_status read_counts(json_t *object, reas_counts *counts, size_t row) 
     if (!counts || !json_is_object(object))
         return REAS_FAIL(REAS_ERROR_PARSE,
                          "\"counts\" must be an object, and goes with \"clbits\"");
-    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
-        /* A short hexadecimal key could ask for 128 KiB. */
-        const char *key = json_object_iter_key(at);
-        if (strlen(key) < counts->num_clbits)
-            return REAS_FAIL(REAS_ERROR_PARSE,
-                             "outcome \"%.80s\" needs a digit for each of %u bits", key,
-                             counts->num_clbits);
-        uint64_t shots = 0;
-        REAS_TRY(reas_json_integer(json_object_iter_value(at), "counts", INT64_MAX, &shots));
-        REAS_TRY(reas_counts_add(counts, row, key, shots));
-    }
-    return REAS_OK;
+    return reas_histogram_read(object, counts, row);
 }
 
 static reas_status read_row(const json_t *object, reas_result *result, size_t row) {
