@@ -6,13 +6,14 @@ except ImportError as error:
     raise ImportError("reas.cirq needs Cirq: pip install 'reas[cirq]'") from error
 
 from .reader import from_cirq, observables
-from .sampling import SamplerExecutor, Twirler, counts, run, sweep
+from .sampling import SamplerExecutor, Twirler, counts, estimate, run, sweep
 from .writer import to_cirq
 
 __all__ = [
     "SamplerExecutor",
     "Twirler",
     "counts",
+    "estimate",
     "from_cirq",
     "observables",
     "run",

@@ -11,11 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import experiment
+from .._library import FilePath
 from .._limits import check_shots, max_circuits
+from .._running import Reporter
 from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
 from ..errors import ArgumentError, UnsupportedError
+from ..job import Answer, Job
 from ..target import Target
 from ..twirl import Twirl
 from . import reader
@@ -148,6 +151,35 @@ class SamplerExecutor:
                 r for group in self.sampler.run_batch(programs, sweeps, shots) for r in group
             )
         return counts(results, circuits)
+
+
+def estimate(
+    circuit: cirq.AbstractCircuit,
+    observables: Any,
+    sampler: cirq.Sampler,
+    *,
+    values: cirq.ParamResolverOrSimilarType = None,
+    checkpoint: FilePath | None = None,
+    progress: bool | Reporter | None = None,
+    **keywords: Any,
+) -> Answer:
+    """The ideal value of each observable, with an error bar, from any `cirq.Sampler`.
+
+    Args:
+        circuit: A circuit in the device's gates. Its final measurements are replaced.
+        observables: A `PauliString` or `PauliSum`, or several.
+        sampler: Any `cirq.Sampler`.
+        values: Values for the circuit's symbols.
+        checkpoint: A file for the counts. The same call goes on from there.
+        progress: A function of the shots done and their total; or whether to show a bar.
+        **keywords: Those of `reas.Job`, such as `budget`. `target` is as for `run`.
+    """
+    circuit = cirq.resolve_parameters(circuit, values)
+    qubits = sorted(circuit.all_qubits())
+    wanted, keywords = reader.observables(observables, qubits), _with_target(keywords, qubits)
+    job = Job(reader.for_observables(circuit), wanted, **keywords)
+    executor = SamplerExecutor(sampler, circuit, target=keywords.get("target"))
+    return job.run(executor, checkpoint=checkpoint, progress=progress)
 
 
 def run(

@@ -8,10 +8,11 @@ try:
 except ImportError as error:
     raise ImportError("reas.qiskit needs Qiskit: pip install 'reas[qiskit]'") from error
 
+from .calls import estimate, run
 from .choices import Choice, choose_options
 from .operators import observables
 from .reader import from_qiskit
-from .sampling import SamplerExecutor, counts, jobs, pubs, run
+from .sampling import SamplerExecutor, counts, jobs, pubs
 from .transpiler import TwirlPass
 from .writer import to_qiskit
 
@@ -21,6 +22,7 @@ __all__ = [
     "TwirlPass",
     "choose_options",
     "counts",
+    "estimate",
     "from_qiskit",
     "jobs",
     "observables",

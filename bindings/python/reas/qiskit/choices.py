@@ -84,6 +84,18 @@ def choose_options(backend: Any, **given: Any) -> Choice:
     return choice
 
 
+def choose_for_job(backend: Any, **given: Any) -> Choice:
+    """The keywords of a `Job` on a backend or target: those `given`, and the device as `target`."""
+    if given.get("target") is not None:
+        return choose_options(backend, **given)
+    if getattr(backend, "target", backend).num_qubits:
+        return choose_options(backend, **{**given, "target": backend})
+    # A list of gates with no qubits makes no target. A job's twirl is virtual without one too.
+    choice = choose_options(backend, **{**given, "virtual": True})
+    del choice["virtual"]
+    return choice
+
+
 def is_virtual(options: dict[str, Any]) -> bool:
     """Whether the options make a virtual twirl."""
     return bool(options.get("virtual")) or options.get("target") is not None

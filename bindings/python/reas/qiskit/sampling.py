@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 from qiskit.circuit import QuantumCircuit
@@ -11,21 +11,15 @@ from qiskit.primitives import BitArray, PrimitiveResult
 from qiskit.primitives.containers.bindings_array import BindingsArray
 from qiskit.primitives.containers.sampler_pub import SamplerPub
 
-from .. import experiment
-from .._library import lib
 from .._limits import check_shots, max_circuits
 from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
 from ..diagnostics import Diagnostic, warn
-from ..errors import ArgumentError, UnsupportedError
-from ..options import Settings, TwirlOptions
-from ..report import Report
+from ..errors import ArgumentError
 from ..target import Target
 from ..twirl import Twirl
-from . import reader, samplers
-from .choices import Choice, choose_options, choose_without_device, device_in, is_virtual
-from .operators import read_observables
+from . import samplers
 from .writer import template_in_basis, to_qiskit
 
 #: The most circuits times shots that IBM takes in one job.
@@ -158,91 +152,3 @@ class SamplerExecutor:
         with samplers.own_twirling_off(sampler):
             queued = [sampler.run(job) for job in split]
         return counts([job.result() for job in queued], circuits)
-
-
-def _check_fits(circuit: Circuit, target: Any) -> None:
-    for name, qubits in dict.fromkeys((op.name, op.qubits) for op in circuit):
-        if (
-            len(qubits) == 2
-            and name != "barrier"
-            and not target.instruction_supported(name, qubits)
-        ):
-            raise ArgumentError(f"the device has no {name} on {qubits}: transpile for it first")
-
-
-def _choose(
-    compiled: QuantumCircuit, circuit: Circuit, sampler: Any, backend: Any, options: dict[str, Any]
-) -> tuple[Any, Choice, list[Diagnostic]]:
-    """The device that is given, or else the sampler's or None, and the options for it."""
-    backend = device_in(options) if backend is None else backend
-    backend = samplers.stated_backend(sampler) if backend is None else backend
-    backend = backend() if callable(backend) else backend
-    if backend is not None:
-        _check_fits(circuit, getattr(backend, "target", backend))
-        return backend, choose_options(backend, **options), []
-    as_given = choose_without_device(compiled.count_ops(), options)
-    if (device := samplers.imitated_device(sampler)) is None:
-        return None, as_given, []
-    try:
-        return _choose(compiled, circuit, sampler, device, options)
-    except (ArgumentError, UnsupportedError) as misfit:  # a simulator may run it all the same
-        cause = f"gates that the device lacks get none of its noise, or are refused ({misfit})"
-        remedy = "keep to the device's gates"
-        return None, as_given, [Diagnostic("foreign_gates", device.name, cause, remedy)]
-
-
-def _weigh(circuit: Circuit, device: Any, choice: Choice) -> Report | None:
-    """The report on the twirl that is about to run, if the device's figures allow one."""
-    options = {name: choice[name] for name in choice.keys() & TwirlOptions.__annotations__.keys()}
-    # Made with no warnings, since the experiment gives those of the twirls that really run.
-    twirl = Twirl._made_by(lib.reas_twirl_new, circuit, Settings(options), 0)  # type: ignore[arg-type]
-    if options.get("target") is not None:
-        return twirl.report()
-    try:
-        target = Target.from_backend(device)
-        return twirl.report(target) if any(gate.error for gate in target.gates) else None
-    except (ArgumentError, UnsupportedError, TypeError):  # its figures do not cover these gates
-        return None
-
-
-def run(
-    circuit: QuantumCircuit,
-    observables: Any,
-    sampler: Any,
-    *,
-    backend: Any = None,
-    values: Mapping[Any, float] | Iterable[float] | None = None,
-    apply_layout: bool | None = None,
-    max_executions: int = MAX_EXECUTIONS,
-    **options: Any,
-) -> experiment.Run:
-    """Calibrates, twirls, runs and estimates, in one call.
-
-    Args:
-        circuit: A circuit that is transpiled for the device. Its final measurements are replaced.
-        observables: As `reas.qiskit.observables` takes them.
-        sampler: Any `SamplerV2`. Its own twirling is off for these jobs.
-        backend: The backend or target to choose options for; by default the sampler's, if it has
-            one. The result's `notes` say what was chosen.
-        values: Values for the circuit's parameters.
-        apply_layout: Whether the observables are on the qubits before transpiling (True) or on
-            the device's (False); see `reas.qiskit.observables`.
-        max_executions: The most circuits times shots in one job.
-        **options: The keywords of `reas.run`. `target` may be a backend or a Qiskit target too. It
-            takes the place of the options that would be chosen, and its job limits are kept.
-    """
-    converted = reader.from_qiskit(circuit if values is None else circuit.assign_parameters(values))
-    device, choice, device_doubts = _choose(circuit, converted, sampler, backend, options)
-    wanted, observable_doubts = read_observables(observables, circuit, apply_layout)
-    doubts = (*device_doubts, *observable_doubts)
-    warn(doubts)
-    notes, target = choice.notes, choice.get("target")
-    check_shots(target, choice.get("shots", experiment.DEFAULT_SHOTS))
-    has_figures = target is not None or (device is not None and not is_virtual(choice))
-    if has_figures and (report := _weigh(converted, device, choice)):
-        doubts += report.diagnostics
-        notes += tuple(report.summary.splitlines()) if target is not None else ()
-    executor = SamplerExecutor(sampler, circuit, max_executions, choice.basis, target)
-    result = experiment.run(converted, wanted, executor, **choice)
-    diagnostics = (*doubts, *executor.diagnostics, *result.diagnostics)
-    return dataclasses.replace(result, notes=notes, diagnostics=diagnostics)
