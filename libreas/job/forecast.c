@@ -10,7 +10,7 @@
 /* What is assumed of a gate where no target tells: its chance of an error. */
 #define TWO_QUBIT_ERROR 4e-3
 #define PULSE_ERROR 4e-4
-#define CALIBRATION_SHARE 0.2
+#define CALIBRATION_SHARE 0.12
 /* Past this part of an observable's range, an error bar says little. */
 #define HOPELESS_ERROR 0.25
 #define MOST_SHOTS 0x1p40
@@ -21,7 +21,8 @@ enum {
     FEWEST_SHOTS = 8,
     MOST_SHOTS_EACH = 1 << 30,
     CALIBRATION_INSTANCES = 32,
-    SHALLOWEST = 16,
+    FEWEST_INSTANCES = 8,
+    SHALLOWEST = 32,
     DEEPEST = 128,
     TERMS_SAMPLED = 16
 };
@@ -116,7 +117,7 @@ static uint32_t choose_depth(const reas_job *job) {
     }
     const double per_qubit = uses / (double)REAS_MAX(twirl->program.frame_qubits.count, 1);
     uint32_t depth = SHALLOWEST;
-    while (depth < DEEPEST && depth < 16 * per_qubit && 2 * depth * error < uses)
+    while (depth < DEEPEST && depth < 2 * per_qubit && 2 * depth * error < uses)
         depth *= 2;
     return uses > 0 ? depth : 0;
 }
@@ -132,11 +133,12 @@ static reas_status plan_calibration(reas_job *job, double allowance) {
     reas_plan_free(plan);
     if (circuits == 0)
         return REAS_OK;
-    if (allowance < 4.0 * FEWEST_SHOTS * (double)circuits) {
+    while (stage.instances > FEWEST_INSTANCES &&
+           allowance < 2.0 * FEWEST_SHOTS * (double)circuits) {
         stage.instances /= 2;
         circuits /= 2;
     }
-    if (allowance < FEWEST_SHOTS * (double)circuits)
+    if (2 * allowance < FEWEST_SHOTS * (double)circuits)
         return reas_diagnose(&forecast->doubts, REAS_DIAGNOSTIC_UNCORRECTED_ROTATION, "the budget",
                              "it cannot pay for a calibration, so over-rotations stay, and are not "
                              "in the error bar",

@@ -18,7 +18,7 @@ static const struct {
     {REAS_FLAG_MISFIT, "the counts do not follow a decaying rotation, so the error bar was widened",
      "lower `max_depth`, and check the device for drift"},
     {REAS_FLAG_SMALL_ANGLE,
-     "the angle is so near a multiple of π that the decay can bias its calibration",
+     "for so fast a decay the angle is too near a multiple of π, which can bias its calibration",
      "calibrate the gate at two larger angles, from which the table extrapolates"},
     {REAS_FLAG_INCOMPLETE, "some circuits of the calibration have no shots",
      "run them too, and fit again"},
