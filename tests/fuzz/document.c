@@ -112,6 +112,16 @@ USER void use_result(const reas_result *result) {
     reas_result_free(merged);
 }
 
+USER void use_job(reas_job *job) {
+    reas_answer *answer = NULL;
+    uint64_t length, shots = 0;
+    LAW(reas_job_text(job, NULL, 0, &length) == REAS_OK);
+    if (reas_job_answer(job, &answer) == REAS_OK)
+        LAW(reas_answer_text(answer, NULL, 0, &length) == REAS_OK);
+    reas_job_next_shots(job, &shots);
+    reas_answer_free(answer);
+}
+
 static char *written(const OWN() * handle, uint64_t *length) {
     LAW(OWN(_to_json)(handle, NULL, 0, length) == REAS_OK);
     char *text = malloc(*length + 1);

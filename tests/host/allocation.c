@@ -261,11 +261,40 @@ static void invert_and_compose(void) {
     reas_circuit_free(whole);
 }
 
+/* Stage by stage, since reas_job_run() would get further with each try and skip allocations. */
+static void mitigate(void) {
+    static const char qasm[] = "qubit q; rx(0.3) q;";
+    MAKE(circuit, circuit, reas_circuit_from_qasm(qasm, sizeof qasm - 1, &circuit))
+    MAKE(observables, observables, reas_observables_new(&observables))
+    EACH(reas_observables_add(observables, "Z0"))
+    MAKE(job, job, reas_job_new(circuit, observables, NULL, 1000, 0, REAS_JOB_FOLD, 1, &job))
+    TEXT(reas_job_text, job);
+    for (uint32_t stage = 0;; stage++) {
+        uint64_t shots = 0;
+        EACH(reas_job_next_shots(job, &shots))
+        if (shots == 0)
+            break;
+        MAKE(batch, batch, reas_job_next_batch(job, &batch))
+        const uint64_t count = reas_batch_num_circuits(batch);
+        MAKE(counts, counts, reas_counts_new(reas_batch_num_clbits(batch), count, &counts))
+        for (uint64_t i = 0; i < count; i++)
+            EACH(reas_counts_add(counts, i, "0x0", shots))
+        EACH(reas_job_add(job, stage, counts))
+        reas_counts_free(counts), reas_batch_free(batch);
+    }
+    MAKE(answer, answer, reas_job_answer(job, &answer))
+    TEXT(reas_answer_text, answer);
+    THROUGH_A_FILE(job, job);
+    reas_answer_free(answer), reas_job_free(job);
+    reas_observables_free(observables), reas_circuit_free(circuit);
+}
+
 static uint64_t run_jobs(void) {
     digest = 0;
     read_other_encodings();
     invert_and_compose();
     keep_time();
+    mitigate();
     run_job("tests/data/stored/circuit.qasm", false);
     run_job("tests/host/job.qasm", true);
     return digest;

@@ -154,6 +154,49 @@ static reas_counts *counts_of_the_experiment(void) {
 FIXTURE(reas_estimates,
         reas_experiment_analyze(a_reas_experiment(), counts_of_the_experiment(), out))
 
+enum { TINY_BUDGET = 4000 };
+
+static reas_circuit *a_tiny_circuit(void) {
+    static const char text[] = "qubit q; rx(0.3) q;";
+    reas_circuit **out = OUT(reas_circuit);
+    require(reas_circuit_from_qasm(text, sizeof text - 1, out) == REAS_OK, __func__);
+    return *out;
+}
+
+static const char *no_file_yet(void) {
+    unlink(scratch_file);
+    return scratch_file;
+}
+
+static int32_t read_zeros(void *user, const reas_batch *circuits, uint64_t shots,
+                          reas_counts *counts) {
+    (void)user;
+    for (uint64_t i = 0; i < reas_batch_num_circuits(circuits); i++)
+        require(reas_counts_add(counts, i, "0x0", shots) == REAS_OK, __func__);
+    return 0;
+}
+
+static int32_t stop_the_job(void *user, const reas_batch *circuits, uint64_t shots,
+                            reas_counts *counts) {
+    return !read_zeros(user, circuits, shots, counts);
+}
+
+FIXTURE(reas_job, reas_job_new(a_tiny_circuit(), a_reas_observables(), NULL, TINY_BUDGET, 0,
+                               REAS_JOB_FOLD, 1, out))
+FIXTURE(reas_answer, reas_job_run(a_reas_job(), read_zeros, NULL, NULL, out))
+
+static reas_job *a_finished_job(void) {
+    reas_job **out = OUT(reas_job);
+    require(reas_job_load(STORED("job.json"), out) == REAS_OK, __func__);
+    return *out;
+}
+
+static reas_counts *counts_of_the_first_stage(void) {
+    reas_batch **out = OUT(reas_batch);
+    require(reas_job_next_batch(a_reas_job(), out) == REAS_OK, __func__);
+    return counts_for(reas_batch_num_clbits(*out), reas_batch_num_circuits(*out));
+}
+
 static void judge(int good, const char *call) {
     *(good ? &passed : &failed) += 1;
     if (!good)

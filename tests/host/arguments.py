@@ -18,8 +18,10 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parents[2]
 SCALARS = {"double", "int32_t", "uint8_t", "uint32_t", "uint64_t", "char"}
 SCALARS |= {f"reas_{n}" for n in ("gate", "channel", "correction", "node_kind", "condition_kind")}
-SCALARS |= {"reas_figure"}
+SCALARS |= {"reas_figure", "reas_job_method"}
 STRINGS = {"name": '"rx"', "key": '"0x0"', "on": '"a"', "place": '"a"', "path": "scratch_file"}
+STRINGS |= {"checkpoint": "no_file_yet()"}
+CALLBACKS = {"reas_progress": "NULL", "reas_device": "read_zeros"}
 VALUES = {"gate": "REAS_GATE_RX", "version": "3", "instances": "4", "capacity": "ITEMS"}
 # A target takes NaN for a figure that it lacks.
 MISSING_FIGURES = re.compile(r"reas_target_\w+ (duration|error|t1|t2)$")
@@ -70,6 +72,15 @@ SPECIAL = {
         "bounds": "LIST(double, 1)",
         "num_observables": "1",
     },
+    "job_new": {
+        "circuit": "a_tiny_circuit()",
+        "budget": "TINY_BUDGET",
+        "precision": "0",
+        "method": "REAS_JOB_FOLD",
+    },
+    "job_add": {"stage": "0", "counts": "counts_of_the_first_stage()"},
+    "job_(answer|calibration)": {"job": "a_finished_job()"},
+    "job_resume": {"path": "no_file_yet()"},
     "noise_set_zz": {"first": "0"},
     "target_set_range": {"low": "0", "high": "2"},
     "pauli_conjugate": {"gate": "REAS_GATE_H"},
@@ -109,7 +120,7 @@ def declarations() -> Iterator[tuple[str, str, list[Parameter]]]:
 
 def usual_argument(kind: str, stars: int, name: str) -> str:
     if stars == 0:
-        return "NULL" if kind == "reas_progress" else VALUES.get(name, "1")
+        return CALLBACKS.get(kind) or VALUES.get(name, "1")
     if kind == "char" and name != "buffer":
         return STRINGS.get(name, '"Z0"') if stars == 1 else '(const char *[]){"Z0"}'
     if kind in SCALARS or kind == "void":
@@ -146,6 +157,9 @@ def faults(function: str, parameters: list[Parameter]) -> Iterator[tuple[dict[in
         elif name == "capacity":
             arrays = [j for j in range(i) if parameters[j][1] and parameters[j][0] in SCALARS]
             yield {i: "0"} | {j: "array(0)" for j in arrays if parameters[j][2] != "path"}, False
+        elif kind == "reas_device":
+            yield {i: "NULL"}, True
+            yield {i: "stop_the_job"}, True
         elif kind != "reas_progress":
             yield {i: "0"}, False
             if not (

@@ -150,3 +150,21 @@ TEST(a_target_opens) {
     ck_assert(t1 == 1e-4 && isnan(t2) && reas_target_num_gates(target) == 7);
     reas_target_free(target);
 }
+
+TEST(a_job_opens_and_gives_its_answer) {
+    reas_job *job = NULL;
+    reas_answer *answer = NULL;
+    OPEN_WHOLE(job, job);
+    uint64_t shots = 1;
+    EXPECT_OK(reas_job_next_shots(job, &shots));
+    ck_assert(shots == 0 && reas_job_num_stages_done(job) == 3 && reas_job_calibration(job));
+    ck_assert_uint_eq(reas_job_shots_spent(job), 4864);
+    double mean = 0, error = 0;
+    EXPECT_OK(reas_job_answer(job, &answer));
+    EXPECT_OK(reas_answer_mean(answer, &mean, &error, 1));
+    EXPECT_NEAR(mean, 0.7021775, 1e-6);
+    EXPECT_NEAR(error, 0.0272287, 1e-6);
+    /* The circuit is four times rx(0.2). */
+    EXPECT_NEAR(mean, cos(0.8), 3 * error);
+    reas_answer_free(answer), reas_job_free(job);
+}
