@@ -192,6 +192,36 @@ void diagnostics() {
     EXPECT(flipped.analyze(0, raw, {"Z0"}).mean()[0].value == -1);
 }
 
+void jobs() {
+    const auto circuit = reas::Circuit::from_qasm("qubit q; for int i in [1:8] { rx(0.1) q; }");
+    reas::NoiseModel noise;
+    noise.add_hamiltonian(REAS_GATE_RX, {}, {{"Xa", 0.02}});
+    const auto device = [&](const reas::Batch &circuits, uint64_t shots) {
+        return reas::simulate(circuits, noise,
+                              reas::SimOptions().shots(shots).seed(circuits.size()));
+    };
+    reas::JobOptions options;
+    options.budget = 50000;
+    const reas::Answer answer = reas::estimate(circuit, {"Z0"}, device, options);
+    const reas::Estimate found = answer.mean()[0];
+    EXPECT(std::abs(found.value - std::cos(0.8)) < 4 * found.error && found.error < 0.04);
+    EXPECT(answer.points()[0].gain == 1 && answer.error_sources().fit[0] <= found.error);
+
+    struct Outage {};
+    reas::Job job(circuit, {"Z0"}, options);
+    EXPECT(job.price().shots <= 50000 && !job.calibration());
+    bool passed_through = false;
+    try {
+        job.run([&](const reas::Batch &circuits, uint64_t shots) {
+            return job.shots_spent() == 0 ? device(circuits, shots) : throw Outage();
+        });
+    } catch (const Outage &) {
+        passed_through = true;
+    }
+    EXPECT(passed_through && job.shots_spent() > 0 && job.calibration().has_value());
+    EXPECT(reas::Job::from_json(job.to_json()).run(device).text() == answer.text());
+}
+
 } // namespace
 
 int main() try {
@@ -202,6 +232,7 @@ int main() try {
     extrapolating();
     keeping_time();
     diagnostics();
+    jobs();
     std::printf("C++: %d passed, %d failed\n", passed, failed);
     return failed != 0;
 } catch (const std::exception &error) {

@@ -180,6 +180,26 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test only(estimates(ramsey)).value ≈ -exp(-0.5)
     end
 
+    @testset "jobs" begin
+        circuit = Circuit("qubit q; for int i in [1:8] { rx(0.1) q; }")
+        noise = hamiltonian!(NoiseModel(), :rx, Dict("Xa" => 0.02))
+        device(circuits, shots) = simulate(circuits, noise; shots, seed=length(circuits))
+        found = estimate(circuit, "Z0", device; budget=50_000)
+        mean = only(estimates(found))
+        @test abs(mean.value - cos(0.8)) < 4mean.error < 0.16
+        @test first(points(found)).gain == 1
+        @test hypot(only.(values(error_sources(found)))...) ≈ mean.error
+
+        job, checkpoint = Job(circuit, "Z0"; budget=50_000), tempname()
+        @test price(job).shots <= 50_000 && ismissing(price(job).seconds)
+        @test_throws ArgumentError Calibration(job)
+        failing(circuits, shots) = shots_spent(job) == 0 ? device(circuits, shots) : error("outage")
+        @test_throws "outage" run!(job, failing; checkpoint)
+        @test shots_spent(Reas.load(Job, checkpoint)) == shots_spent(deepcopy(job)) > 0
+        @test !isempty(entries(Calibration(job)))
+        @test repr(estimate(circuit, "Z0", device; budget=50_000, checkpoint)) == repr(found)
+    end
+
     @testset "noise and simulation" begin
         circuit = gate!(Circuit(1), :rx, 0, 1.0)
         twirl = Twirl(circuit)
