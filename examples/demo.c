@@ -1,9 +1,9 @@
-/* The whole method on a simulated device: calibrate, twirl, and compare with the bare circuit.
+/* From a circuit to its ideal values, on a simulated noisy device.
  *
  *     demo FOLDER CIRCUIT.qasm [NOISE.json]
  *
  * A few instances are written to FOLDER. */
-#include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -11,11 +11,11 @@
 
 enum {
     SEED = 1,
-    INSTANCES = 200,
-    SAVED_INSTANCES = 3,
-    SHIFTS_SHOWN = 12,
-    DEPTHS = 6,
-    SHALLOW = 20
+    BUDGET = 300000,
+    /* A circuit's shots share so many draws of the noise, to be quick. That widens the bars. */
+    TRAJECTORIES = 12,
+    REFERENCE_RUNS = 200,
+    SAVED_INSTANCES = 3
 };
 
 static void check(reas_status status) {
@@ -49,14 +49,71 @@ static reas_circuit *load_circuit(const char *path) {
     return bound;
 }
 
+/* The operations as rows, each starting with its gate and qubits. */
+static uint32_t *rows_of(const reas_circuit *circuit) {
+    const uint64_t length = reas_circuit_num_operations(circuit);
+    uint32_t *rows = allocate(length * REAS_ROW_SIZE, sizeof *rows);
+    double *angles = allocate(length, sizeof *angles);
+    check(reas_circuit_rows(circuit, rows, angles, length));
+    free(angles);
+    return rows;
+}
+
+/* Offers `gate` with the figures of a good superconducting device. */
+static void offer(reas_target *target, reas_gate gate, const uint32_t *qubits) {
+    switch (gate) {
+    case REAS_GATE_DELAY:
+    case REAS_GATE_BARRIER:
+        return;
+    case REAS_GATE_Z:
+    case REAS_GATE_S:
+    case REAS_GATE_SDG:
+    case REAS_GATE_RZ:
+        check(reas_target_add_gate(target, gate, NULL, 0, 0, 0));
+        return;
+    case REAS_GATE_MEASURE:
+    case REAS_GATE_RESET:
+        check(reas_target_add_gate(target, gate, NULL, 0, 1e-6, 0.01));
+        return;
+    default:
+        check(reas_gate_num_qubits(gate) == 2
+                  ? reas_target_add_gate(target, gate, qubits, 2, 68e-9, 5e-3)
+                  : reas_target_add_gate(target, gate, NULL, 0, 32e-9, 3e-4));
+    }
+}
+
+/* A device that has the circuit's own gates and links, and what a job adds to them. */
+static reas_target *make_target(const reas_circuit *circuit) {
+    static const reas_gate basics[] = {REAS_GATE_RZ, REAS_GATE_SX, REAS_GATE_X, REAS_GATE_MEASURE};
+    reas_target *target;
+    check(reas_target_new(reas_circuit_num_qubits(circuit), &target));
+    check(reas_target_set_figure(target, REAS_FIGURE_DT, 4e-9));
+    check(reas_target_set_figure(target, REAS_FIGURE_REPETITION_DELAY, 250e-6));
+    for (uint32_t qubit = 0; qubit < reas_circuit_num_qubits(circuit); qubit++)
+        check(reas_target_set_lifetimes(target, qubit, 200e-6, 150e-6));
+    for (size_t i = 0; i < sizeof basics / sizeof *basics; i++)
+        offer(target, basics[i], NULL);
+    uint32_t *rows = rows_of(circuit);
+    for (uint64_t i = 0; i < reas_circuit_num_operations(circuit); i++)
+        offer(target, rows[i * REAS_ROW_SIZE], &rows[i * REAS_ROW_SIZE + 1]);
+    free(rows);
+    return target;
+}
+
+/* The job learns the published figures through `options`, and nothing of the coherent errors. */
+static reas_noise *make_noise(const reas_circuit *circuit, reas_twirl_options *options) {
+    puts("The simulated device relaxes, depolarizes and misreads, and has over-rotations, static\n"
+         "ZZ and detuning. A two-qubit gate's published error is 0.5 %.");
+    reas_target *target = make_target(circuit);
+    reas_noise *noise;
+    check(reas_noise_new_from_target(target, 1, SEED, &noise));
+    check(reas_twirl_options_set_target(options, target));
+    reas_target_free(target);
+    return noise;
+}
+
 static reas_noise *load_noise(const char *path, const reas_circuit *circuit) {
     reas_noise *noise;
-    if (!path) {
-        puts("No noise model was given, so the simulated device gets a plausible one: rotations\n"
-             "overshoot by about 2 %, and every gate, inserted ones too, has small fixed errors.");
-        check(reas_noise_new_plausible(circuit, 0.02, SEED, &noise));
-        return noise;
-    }
     check(reas_noise_load(path, &noise));
     reas_twirl *twirl;
     uint64_t length;
@@ -70,121 +127,141 @@ static reas_noise *load_noise(const char *path, const reas_circuit *circuit) {
     return noise;
 }
 
-static reas_calibration *calibrate(const reas_circuit *circuit, const reas_noise *noise) {
-    reas_plan *plan;
-    reas_calibration *table;
-    check(reas_plan_new(circuit, NULL, NULL, SEED, &plan));
-    printf("\nCalibrating %llu rotations with %llu circuits of %llu shots.\n",
-           (unsigned long long)reas_plan_num_rotations(plan),
-           (unsigned long long)reas_plan_num_circuits(plan),
-           (unsigned long long)reas_plan_shots(plan));
-    fflush(stdout);
-    check(reas_calibrate(plan, noise, NULL, &table));
-    reas_plan_free(plan);
-    return table;
+/* The qubits in use; a device's other qubits would only fill the table. */
+static uint32_t *used_qubits(const reas_circuit *circuit, uint32_t *count) {
+    const uint32_t num_qubits = reas_circuit_num_qubits(circuit);
+    uint32_t *rows = rows_of(circuit), *qubits = allocate(num_qubits, sizeof *qubits);
+    bool *used = allocate(num_qubits, sizeof *used);
+    for (uint64_t i = 0; i < reas_circuit_num_operations(circuit); i++)
+        for (uint32_t k = 0; k < reas_gate_num_qubits(rows[i * REAS_ROW_SIZE]); k++)
+            used[rows[i * REAS_ROW_SIZE + 1 + k]] = true;
+    *count = 0;
+    for (uint32_t qubit = 0; qubit < num_qubits; qubit++)
+        if (used[qubit])
+            qubits[(*count)++] = qubit;
+    free(used);
+    free(rows);
+    return qubits;
 }
 
-static void print_shifts(const reas_calibration *table, const reas_noise *noise) {
-    const uint64_t count = reas_calibration_num_entries(table);
-    if (count)
-        puts("\ngate  qubits     angle     shift found        true shift");
-    for (uint64_t i = 0; i < count && i < SHIFTS_SHOWN; i++) {
-        reas_gate gate;
-        uint32_t qubits[2], flags;
-        double angle, shift, error, truth;
-        check(reas_calibration_entry(table, i, &gate, qubits, &angle, &shift, &error, &flags));
-        check(reas_noise_shift(noise, gate, qubits, reas_gate_num_qubits(gate), angle, &truth));
-        printf("%-5s %2u ", reas_gate_name(gate), qubits[0]);
-        printf(reas_gate_num_qubits(gate) == 2 ? "%2u" : "  ", qubits[1]);
-        printf("  %9.5f  %9.5f ± %.5f  %9.5f", angle, shift, error, truth);
-        for (uint32_t flag = 1; flag <= flags; flag *= 2)
-            if (flags & flag)
-                printf("  (%s)", reas_flag_name(flag));
-        putchar('\n');
+static reas_observables *z_of_each(const uint32_t *qubits, uint32_t count) {
+    reas_observables *observables;
+    check(reas_observables_new(&observables));
+    for (uint32_t i = 0; i < count; i++) {
+        char pauli[16];
+        snprintf(pauli, sizeof pauli, "Z%u", qubits[i]);
+        check(reas_observables_add(observables, pauli));
     }
-    if (count > SHIFTS_SHOWN)
-        printf("and %llu more\n", (unsigned long long)(count - SHIFTS_SHOWN));
+    return observables;
 }
 
-/* Simulates the circuit, twirled if there are `options`, and gives each observable's mean. */
-static double *means(const reas_circuit *circuit, const reas_twirl_options *options,
-                     const reas_noise *noise, const reas_observables *observables) {
+static void add_counts(reas_counts *counts, const reas_counts *more) {
+    const size_t words = (reas_counts_num_clbits(more) + 63) / 64;
+    for (uint64_t circuit = 0; circuit < reas_counts_num_circuits(more); circuit++) {
+        const uint64_t rows = reas_counts_num_rows(more, circuit);
+        uint64_t *outcomes = allocate(rows * words, sizeof *outcomes);
+        uint64_t *shots = allocate(rows, sizeof *shots);
+        check(reas_counts_rows(more, circuit, outcomes, shots, rows));
+        check(reas_counts_add_rows(counts, circuit, outcomes, shots, rows));
+        free(shots);
+        free(outcomes);
+    }
+}
+
+typedef struct {
+    const reas_noise *noise;
+    uint64_t calls;
+} simulated_device;
+
+/* The one function to replace for a real device. */
+static int32_t run_circuits(void *user, const reas_batch *circuits, uint64_t shots,
+                            reas_counts *counts) {
+    simulated_device *device = user;
+    printf("Running %llu circuits of %llu shots.\n",
+           (unsigned long long)reas_batch_num_circuits(circuits), (unsigned long long)shots);
+    fflush(stdout);
+    reas_sim_options *how;
+    reas_counts *simulated;
+    check(reas_sim_options_new(&how));
+    check(reas_sim_options_set_shots(how, shots));
+    check(reas_sim_options_set_trajectories(how, shots < TRAJECTORIES ? shots : TRAJECTORIES));
+    check(reas_sim_options_set_seed(how, reas_sim_part_seed(SEED, device->calls++)));
+    check(reas_simulate_batch(circuits, device->noise, how, &simulated));
+    add_counts(counts, simulated);
+    reas_counts_free(simulated);
+    reas_sim_options_free(how);
+    return 0;
+}
+
+static void print_price(const reas_job *job) {
+    uint64_t length;
+    check(reas_job_text(job, NULL, 0, &length));
+    char *text = allocate(length, 1);
+    check(reas_job_text(job, text, length + 1, &length));
+    printf("\n%s\n\n", text);
+    free(text);
+}
+
+/* The means of the circuit as it is, then their errors. It is repeated, in case it measures midway
+ * or the noise is stochastic. */
+static double *simulate_bare(const reas_circuit *circuit, const reas_noise *noise,
+                             const reas_observables *observables) {
     const uint64_t count = reas_observables_count(observables);
     reas_sim_options *how;
-    reas_twirl *twirl = NULL;
     reas_result *result;
     check(reas_sim_options_new(&how));
-    /* The bare circuit is repeated too, in case it measures midway or the noise is stochastic. */
-    check(reas_sim_options_set_instances(how, 0, INSTANCES));
-    if (options)
-        check(reas_twirl_new(circuit, options, SEED, &twirl));
-    check(twirl ? reas_simulate(twirl, noise, observables, how, &result)
-                : reas_simulate_circuit(circuit, noise, observables, how, &result));
+    check(reas_sim_options_set_instances(how, 0, REFERENCE_RUNS));
+    check(reas_sim_options_set_trajectories(how, TRAJECTORIES));
+    check(reas_simulate_circuit(circuit, noise, observables, how, &result));
     double *mean = allocate(2 * count, sizeof *mean);
     check(reas_result_mean(result, mean, mean + count, count));
     reas_result_free(result);
-    reas_twirl_free(twirl);
     reas_sim_options_free(how);
     return mean;
 }
 
-/* X, Y and Z of each qubit in use; a device's other qubits would only dilute the error. */
-static reas_observables *observe(const reas_circuit *circuit) {
-    const uint64_t length = reas_circuit_num_operations(circuit);
-    const uint32_t num_qubits = reas_circuit_num_qubits(circuit);
-    uint32_t *rows = allocate(length * REAS_ROW_SIZE, sizeof *rows);
-    double *angles = allocate(length, sizeof *angles);
-    uint8_t *used = allocate(num_qubits, sizeof *used);
-    check(reas_circuit_rows(circuit, rows, angles, length));
-    for (const uint32_t *row = rows; row < rows + length * REAS_ROW_SIZE; row += REAS_ROW_SIZE)
-        for (uint32_t k = 0; k < reas_gate_num_qubits(row[0]); k++)
-            used[row[1 + k]] = 1;
-    reas_observables *observables;
-    check(reas_observables_new(&observables));
-    for (uint32_t i = 0; i < 3 * num_qubits; i++) {
-        char pauli[16];
-        snprintf(pauli, sizeof pauli, "%c%u", "XYZ"[i % 3], i / 3);
-        if (used[i / 3])
-            check(reas_observables_add(observables, pauli));
-    }
-    free(used);
-    free(angles);
-    free(rows);
-    return observables;
+static void print_values(const reas_circuit *circuit, const reas_noise *noise,
+                         const reas_observables *observables, const uint32_t *qubits,
+                         const reas_answer *answer) {
+    const uint64_t count = reas_observables_count(observables);
+    double *ideal = simulate_bare(circuit, NULL, observables);
+    double *bare = simulate_bare(circuit, noise, observables);
+    double *found = allocate(2 * count, sizeof *found);
+    check(reas_answer_mean(answer, found, found + count, count));
+    printf("\nqubit %17s %17s %17s\n", "ideal <Z>", "bare circuit", "reas");
+    for (uint64_t i = 0; i < count; i++)
+        printf("%5u %9.3f ± %.3f %9.3f ± %.3f %9.3f ± %.3f\n", qubits[i], ideal[i],
+               ideal[count + i], bare[i], bare[count + i], found[i], found[count + i]);
+    puts("The bare circuit is read without error here; the job has to remove that error too.");
+    free(found);
+    free(bare);
+    free(ideal);
 }
 
-static void print_errors(const reas_circuit *circuit, const reas_twirl_options *const runs[3],
-                         const reas_noise *noise) {
-    reas_observables *observables = observe(circuit);
-    const uint32_t count = (uint32_t)reas_observables_count(observables);
-    uint64_t depth = 0;
-    printf("\nError of <X>, <Y> and <Z> (RMS over its qubits; the mean of %d instances), with the\n"
-           "circuit cut off at each depth:\n\n   depth       bare    twirled  twirled and "
-           "calibrated\n",
-           INSTANCES);
-    for (unsigned halvings = DEPTHS; count > 0 && halvings-- > 0;) {
-        const uint64_t length = reas_circuit_num_operations(circuit) >> halvings;
-        if (length == 0)
-            continue;
-        reas_circuit *start;
-        check(reas_circuit_slice(circuit, 0, length, &start));
-        check(reas_circuit_depth(start, 1, &depth));
-        double *ideal = means(start, NULL, NULL, observables);
-        printf("%8llu", (unsigned long long)depth);
-        for (unsigned run = 0; run < 3; run++) {
-            double *noisy = means(start, runs[run], noise, observables), squares = 0;
-            for (uint32_t i = 0; i < count; i++)
-                squares += pow(noisy[i] - ideal[i], 2);
-            printf("  %9.5f", sqrt(squares / count));
-            free(noisy);
-        }
-        putchar('\n');
-        free(ideal);
-        reas_circuit_free(start);
-    }
-    if (depth < SHALLOW)
-        puts("\nThis circuit is shallow: little error piles up, and the inserted gates add their "
-             "own.");
+static void print_doubts(const reas_answer *answer) {
+    reas_diagnostics *doubts;
+    check(reas_answer_diagnostics(answer, &doubts));
+    for (uint64_t i = 0; i < reas_diagnostics_count(doubts); i++)
+        printf("Warning: %s: %s. Remedy: %s.\n", reas_diagnostics_place(doubts, i),
+               reas_diagnostics_cause(doubts, i), reas_diagnostics_remedy(doubts, i));
+    reas_diagnostics_free(doubts);
+}
+
+/* Runs the job, and leaves its table of shifts in `options`. */
+static void estimate(const reas_circuit *circuit, const uint32_t *qubits, uint32_t count,
+                     const reas_noise *noise, reas_twirl_options *options) {
+    reas_observables *observables = z_of_each(qubits, count);
+    simulated_device device = {.noise = noise};
+    reas_job *job;
+    reas_answer *answer;
+    check(reas_job_new(circuit, observables, options, BUDGET, 0, REAS_JOB_AUTO, SEED, &job));
+    print_price(job);
+    check(reas_job_run(job, run_circuits, &device, NULL, &answer));
+    print_values(circuit, noise, observables, qubits, answer);
+    print_doubts(answer);
+    check(reas_twirl_options_set_calibration(options, reas_job_calibration(job)));
+    reas_answer_free(answer);
+    reas_job_free(job);
     reas_observables_free(observables);
 }
 
@@ -211,20 +288,19 @@ int main(int argc, char **argv) {
         return EXIT_FAILURE;
     }
     reas_circuit *circuit = load_circuit(argv[2]);
-    reas_noise *noise = load_noise(argv[3], circuit);
-    reas_calibration *table = calibrate(circuit, noise);
-    print_shifts(table, noise);
+    reas_twirl_options *options;
+    check(reas_twirl_options_new(&options));
+    reas_noise *noise = argv[3] ? load_noise(argv[3], circuit) : make_noise(circuit, options);
+    uint32_t count;
+    uint32_t *qubits = used_qubits(circuit, &count);
+    if (count > 0)
+        estimate(circuit, qubits, count, noise, options);
+    else
+        puts("The circuit uses no qubit, so there is nothing to estimate.");
+    save_instances(circuit, options, argv[1]);
 
-    reas_twirl_options *twirled, *calibrated;
-    check(reas_twirl_options_new(&twirled));
-    check(reas_twirl_options_new(&calibrated));
-    check(reas_twirl_options_set_calibration(calibrated, table));
-    print_errors(circuit, (const reas_twirl_options *[]){NULL, twirled, calibrated}, noise);
-    save_instances(circuit, calibrated, argv[1]);
-
-    reas_twirl_options_free(twirled);
-    reas_twirl_options_free(calibrated);
-    reas_calibration_free(table);
+    free(qubits);
+    reas_twirl_options_free(options);
     reas_noise_free(noise);
     reas_circuit_free(circuit);
     return EXIT_SUCCESS;

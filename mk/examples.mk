@@ -12,9 +12,9 @@ $(BUILD)/demo: examples/demo.c $(STATIC)
 announce-build:
 	$(if $(wildcard $(STATIC)),,echo "Building the library, which takes about a minute.")
 demo: SILENT := yes
-demo: announce-build $(BUILD)/demo ## the whole method on a simulated device; takes CIRCUIT= and NOISE=
+demo: announce-build $(BUILD)/demo ## from a circuit to its ideal values on a simulated device; takes CIRCUIT= and NOISE=
 	mkdir -p $(BUILD)/instances
-	$(BUILD)/demo $(BUILD)/instances "$${CIRCUIT:-examples/ising.qasm}" $${NOISE:+"$$NOISE"}
+	$(BUILD)/demo $(BUILD)/instances "$${CIRCUIT:-examples/chain.qasm}" $${NOISE:+"$$NOISE"}
 
 $(BUILD)/study-%: tests/study/%.c $(STATIC)
 	$(call announce,LINK)
