@@ -28,3 +28,8 @@ study-calibration: $(BUILD)/study-calibration ## the first half of that
 	$< $(TRIALS)
 study-coverage: $(BUILD)/study-coverage ## the second half
 	$< $(REPEATS)
+
+TRAJECTORIES ?= 4
+.PHONY: study-job
+study-job: $(SHARED) $(VENV_READY) ## a job beside the bare circuit and IBM's recipe; takes TRAJECTORIES=
+	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/study/job.py $(TRAJECTORIES)
