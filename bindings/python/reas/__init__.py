@@ -33,6 +33,7 @@ from .errors import (
 from .estimates import Estimates
 from .experiment import Experiment, Run, run
 from .job import Answer, Job, estimate
+from .journal import Journal
 from .mitigation import extrapolate, noise_gain
 from .noise import NoiseModel
 from .options import TwirlOptions
@@ -74,6 +75,7 @@ __all__ = [
     "Finding",
     "InputWarning",
     "Job",
+    "Journal",
     "LimitError",
     "NoiseModel",
     "NumericError",
