@@ -41,6 +41,14 @@ class Batch(LazySequence[Circuit]):
         twirl, instance = self._locate(range(len(self))[index])
         return twirl.qasm(instance, version)
 
+    def _by_group(self, circuits: range) -> Iterator[tuple[int, range]]:
+        """Consecutive circuits, as the groups that they are in and their instances there."""
+        while circuits:
+            group, first = divmod(circuits.start, self.group_size)
+            instances = range(self.group_size)[first : first + len(circuits)]
+            yield group, instances
+            circuits = circuits[len(instances) :]
+
     def _locate(self, index: int) -> tuple[Twirl, int]:
         group, instance = divmod(index, self.group_size)
         twirl = self._latest.get(group) or self.twirl(group)

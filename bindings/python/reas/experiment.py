@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import operator
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._executors import shots_place
 from ._library import FilePath, Handle, checked, document, flag, floats, lib, text
+from ._resuming import Checkpoint, journaled
 from .batch import Batch, LibraryBatch
 from .calibration import Calibration, settings
 from .circuit import Circuit, Values, compile_into
@@ -17,6 +17,7 @@ from .counts import Counts, Outcomes
 from .diagnostics import Diagnostic, collect, each_once, warn
 from .errors import ArgumentError
 from .estimates import Estimates, Observable, Observables
+from .journal import digest
 from .options import TwirlOptions
 from .plan import CalibrationPlan
 from .twirl import Twirl
@@ -150,6 +151,7 @@ def run(
     mitigate: bool = True,
     calibration: Calibration | bool | None = True,
     plan: Mapping[str, Any] | None = None,
+    checkpoint: Checkpoint = None,
     **options: Unpack[TwirlOptions],
 ) -> Run:
     """Calibrates, twirls, runs and estimates, on whatever `executor` stands for.
@@ -164,6 +166,8 @@ def run(
         mitigate: Whether to divide out readout error.
         calibration: True measures a table first; False skips that; a table is used as it is.
         plan: Keywords for the `CalibrationPlan`, such as `max_depth` or `budget`.
+        checkpoint: A `reas-journal` file for the counts. The same call goes on from there. Without
+            one, an exception carries them as its `journal`, which serves as a checkpoint too.
         **options: See `TwirlOptions`.
     """
     wanted = Observables(observables).items
@@ -178,16 +182,19 @@ def run(
         raise ArgumentError("there must be at least one shot")
     table = None if isinstance(calibration, bool) else calibration
     place = shots_place(executor)
-    execute = functools.partial(place.call, executor)
     warn(place.diagnostics)
     with each_once():
         # Made before the calibration too, so that a mistake in the arguments costs no shots.
         experiment = prepare(table)
+        steps = None
         if calibration is True:
             steps = CalibrationPlan(circuit, **{"seed": seed, **(plan or {})}, **options)
-            table = steps.fit(execute(steps.circuits, steps.shots) if steps.circuits else [])
-            experiment = prepare(table)
-        counts = Counts.of(execute(experiment.circuits, shots), experiment.num_clbits)
-        found = experiment.estimate(counts)
+        call = digest([experiment.to_json(), None if steps is None else steps.to_json(), shots])
+        with journaled(executor, checkpoint, call, options.get("target")) as (_, execute):
+            if steps is not None:
+                table = steps.fit(execute(steps.circuits, steps.shots) if steps.circuits else [])
+                experiment = prepare(table)
+            counts = Counts.of(execute(experiment.circuits, shots), experiment.num_clbits)
+            found = experiment.estimate(counts)
     fields = {**vars(found), "diagnostics": (*place.diagnostics, *found.diagnostics)}
     return Run(**fields, calibration=table, experiment=experiment, counts=counts)

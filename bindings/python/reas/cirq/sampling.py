@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Iterable, Iterator, Sequence
+import itertools
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import cirq
@@ -11,14 +12,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import experiment
-from .._library import FilePath
 from .._limits import check_shots, max_circuits
+from .._resuming import Checkpoint, JournalingExecutor, run_job
 from .._running import Reporter
 from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
 from ..errors import ArgumentError, UnsupportedError
 from ..job import Answer, Job
+from ..journal import Page
 from ..target import Target
 from ..twirl import Twirl
 from . import reader
@@ -94,14 +96,20 @@ class _Bits(NamedTuple):
 
 def counts(results: Iterable[cirq.Result], circuits: Batch) -> Counts:
     """The counts of each of `circuits`, from one result for each, as their sweeps give them."""
-    given = list(results)
-    if len(given) != len(circuits):
-        raise ArgumentError(f"there are {len(given)} results for {len(circuits)} circuits")
-    found, layout = [], Circuit()
-    for group, twirl in enumerate(circuits.twirls()):
+    everything = circuits._by_group(range(len(circuits)))
+    return _counts(results, [(circuits.twirl(group), rows) for group, rows in everything])
+
+
+def _counts(results: Iterable[cirq.Result], sweeps: Sequence[tuple[Twirl, range]]) -> Counts:
+    given, expected = list(results), sum(len(instances) for _, instances in sweeps)
+    if len(given) != expected:
+        raise ArgumentError(f"there are {len(given)} results for {expected} circuits")
+    found: list[_Bits] = []
+    layout = Circuit()
+    for twirl, instances in sweeps:
         layout = twirl.template()
         _, places = gather_measurements(layout)
-        for result in given[group * circuits.group_size : (group + 1) * circuits.group_size]:
+        for result in given[len(found) : len(found) + len(instances)]:
             records = result.records
             bits = np.zeros((result.repetitions, layout.num_clbits), np.uint8)
             for bit, (key, place, size) in places.items():
@@ -115,7 +123,7 @@ def counts(results: Iterable[cirq.Result], circuits: Batch) -> Counts:
 
 
 @dataclasses.dataclass
-class SamplerExecutor:
+class SamplerExecutor(JournalingExecutor):
     """An executor for `reas.run`, on any `cirq.Sampler`: one batch, with a sweep for each group.
 
     With a `target` it sends as many batches as that one's job limits need.
@@ -126,31 +134,19 @@ class SamplerExecutor:
     qubits: Sequence[cirq.Qid] | None = None
     target: Target | None = None
 
-    def _batches(self, circuits: Batch) -> Iterator[list[tuple[cirq.Circuit, cirq.Sweep]]]:
-        batch: list[tuple[cirq.Circuit, cirq.Sweep]] = []
-        room = size = max_circuits(self.target)
-        for twirl in circuits.twirls():
-            left = range(circuits.group_size)
-            while left:
-                taken, left = left[:room], left[room:]
-                batch.append(sweep(twirl, taken, self.like, self.qubits))
-                room -= len(taken)
-                if room == 0:
-                    yield batch
-                    batch, room = [], size
-        if batch:
-            yield batch
-
     def __call__(self, circuits: Batch, shots: int) -> Counts:
         """Runs `circuits`, and returns the counts of each."""
         check_shots(self.target, shots)
-        results: list[cirq.Result] = []
-        for batch in self._batches(circuits):
+        page = Page(self.journal, circuits, shots)
+        for queued in page.queued():
+            page.forget(queued.circuits)  # a `cirq.Sampler` cannot fetch a job
+        for taken in page.missing(max_circuits(self.target)):
+            parts = [(circuits.twirl(group), rows) for group, rows in circuits._by_group(taken)]
+            batch = [sweep(twirl, rows, self.like, self.qubits) for twirl, rows in parts]
             programs, sweeps = map(list, zip(*batch, strict=True))
-            results += (
-                r for group in self.sampler.run_batch(programs, sweeps, shots) for r in group
-            )
-        return counts(results, circuits)
+            results = itertools.chain(*self.sampler.run_batch(programs, sweeps, shots))
+            page.record(taken, counts=_counts(results, parts))
+        return page.counts()
 
 
 def estimate(
@@ -159,7 +155,7 @@ def estimate(
     sampler: cirq.Sampler,
     *,
     values: cirq.ParamResolverOrSimilarType = None,
-    checkpoint: FilePath | None = None,
+    checkpoint: Checkpoint = None,
     progress: bool | Reporter | None = None,
     **keywords: Any,
 ) -> Answer:
@@ -179,7 +175,7 @@ def estimate(
     wanted, keywords = reader.observables(observables, qubits), _with_target(keywords, qubits)
     job = Job(reader.for_observables(circuit), wanted, **keywords)
     executor = SamplerExecutor(sampler, circuit, target=keywords.get("target"))
-    return job.run(executor, checkpoint=checkpoint, progress=progress)
+    return run_job(job, executor, executor.target, checkpoint, progress)
 
 
 def run(
@@ -197,9 +193,9 @@ def run(
         observables: A `PauliString` or `PauliSum`, or several.
         sampler: Any `cirq.Sampler`.
         values: Values for the circuit's symbols.
-        **options: The keywords of `reas.run`. Z rotations are taken to be done in software;
-            `exempt=()` calibrates them too. `target` is a Cirq device, or a `reas.Target` on the
-            circuit's qubits in sorted order; its job limits are kept.
+        **options: The keywords of `reas.run`, such as `checkpoint`. Z rotations are taken to be
+            done in software; `exempt=()` calibrates them too. `target` is a Cirq device, or a
+            `reas.Target` on the circuit's qubits in sorted order; its job limits are kept.
     """
     circuit = cirq.resolve_parameters(circuit, values)
     qubits = sorted(circuit.all_qubits())

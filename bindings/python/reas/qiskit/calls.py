@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 from qiskit.circuit import QuantumCircuit
 
 from .. import experiment
-from .._library import FilePath, lib
+from .._library import lib
 from .._limits import check_shots
+from .._resuming import Checkpoint, beside, first_target, run_job
 from .._running import Reporter
 from ..circuit import Circuit
 from ..diagnostics import Diagnostic, warn
@@ -113,6 +114,14 @@ def _prepare(
     return _Prepared(circuit, wanted, device, choice, doubts)
 
 
+def _keep_first_figures(
+    choice: Choice, given: dict[str, Any], sampler: Any, journal: Checkpoint
+) -> None:
+    """Where the target was read from a backend, a call goes on with the one that it began with."""
+    if choice.get("target") is not None and not isinstance(given.get("target"), Target):
+        choice["target"] = first_target(journal, samplers.device_name(sampler), choice["target"])
+
+
 def estimate(
     circuit: QuantumCircuit,
     observables: Any,
@@ -122,7 +131,7 @@ def estimate(
     values: _Values = None,
     apply_layout: bool | None = None,
     max_executions: int = MAX_EXECUTIONS,
-    checkpoint: FilePath | None = None,
+    checkpoint: Checkpoint = None,
     progress: bool | Reporter | None = None,
     **keywords: Any,
 ) -> Answer:
@@ -145,9 +154,10 @@ def estimate(
     converted, wanted, _, choice, doubts = _prepare(
         circuit, observables, sampler, backend, values, apply_layout, keywords, choose_for_job
     )
-    job = Job(converted, wanted, **choice)
-    executor = SamplerExecutor(sampler, circuit, max_executions, choice.basis, choice.get("target"))
-    answer = job.run(executor, checkpoint=checkpoint, progress=progress)
+    _keep_first_figures(choice, keywords, sampler, beside(checkpoint))
+    job, target = Job(converted, wanted, **choice), choice.get("target")
+    executor = SamplerExecutor(sampler, circuit, max_executions, choice.basis, target)
+    answer = run_job(job, executor, target, checkpoint, progress)
     diagnostics = (*doubts, *executor.diagnostics, *answer.diagnostics)
     return dataclasses.replace(answer, diagnostics=diagnostics)
 
@@ -161,6 +171,7 @@ def run(
     values: _Values = None,
     apply_layout: bool | None = None,
     max_executions: int = MAX_EXECUTIONS,
+    checkpoint: Checkpoint = None,
     **options: Any,
 ) -> experiment.Run:
     """Calibrates, twirls, runs and estimates, in one call.
@@ -175,12 +186,14 @@ def run(
         apply_layout: Whether the observables are on the qubits before transpiling (True) or on
             the device's (False); see `reas.qiskit.observables`.
         max_executions: The most circuits times shots in one job.
+        checkpoint: A file for the counts of each job. The same call goes on from there.
         **options: The keywords of `reas.run`. `target` may be a backend or a Qiskit target too. It
             takes the place of the options that would be chosen, and its job limits are kept.
     """
     converted, wanted, device, choice, doubts = _prepare(
         circuit, observables, sampler, backend, values, apply_layout, options, choose_options
     )
+    _keep_first_figures(choice, options, sampler, checkpoint)
     notes, target = choice.notes, choice.get("target")
     check_shots(target, choice.get("shots", experiment.DEFAULT_SHOTS))
     has_figures = target is not None or (device is not None and not is_virtual(choice))
@@ -188,6 +201,6 @@ def run(
         doubts += report.diagnostics
         notes += tuple(report.summary.splitlines()) if target is not None else ()
     executor = SamplerExecutor(sampler, circuit, max_executions, choice.basis, target)
-    result = experiment.run(converted, wanted, executor, **choice)
+    result = experiment.run(converted, wanted, executor, checkpoint=checkpoint, **choice)
     diagnostics = (*doubts, *executor.diagnostics, *result.diagnostics)
     return dataclasses.replace(result, notes=notes, diagnostics=diagnostics)

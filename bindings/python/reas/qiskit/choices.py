@@ -8,6 +8,7 @@ from typing import Any
 from ..errors import UnsupportedError
 from ..target import Target
 from .basis import can_run_any_gate
+from .samplers import is_plain_simulator
 
 # What templates, calibration and measurement bases are made of, without `merge`.
 _INSERTED = frozenset(["x", "y", "z", "h", "s", "sdg", "sx", "sxdg", "rx", "rz"])
@@ -88,9 +89,10 @@ def choose_for_job(backend: Any, **given: Any) -> Choice:
     """The keywords of a `Job` on a backend or target: those `given`, and the device as `target`."""
     if given.get("target") is not None:
         return choose_options(backend, **given)
-    if getattr(backend, "target", backend).num_qubits:
+    tells_more = getattr(backend, "max_circuits", None) or not is_plain_simulator(backend)
+    if tells_more and getattr(backend, "target", backend).num_qubits:
         return choose_options(backend, **{**given, "target": backend})
-    # A list of gates with no qubits makes no target. A job's twirl is virtual without one too.
+    # A mere list of gates makes no target. A job's twirl is virtual without one too.
     choice = choose_options(backend, **{**given, "virtual": True})
     del choice["virtual"]
     return choice

@@ -1,4 +1,4 @@
-"""What a sampler would do to a twirl: its device, its own error suppression, and its seed.
+"""What a sampler would do to a twirl: its device, its jobs, its own error suppression, its seed.
 
 `SamplerV2` standardises none of these, so this knows the samplers of Qiskit, Aer and IBM.
 """
@@ -38,17 +38,53 @@ def stated_backend(sampler: Any) -> Any:
     return backend() if callable(backend) else backend
 
 
+def is_plain_simulator(backend: Any) -> bool:
+    """Whether a backend or target has no coupling map, and no figures for its gates."""
+    target = getattr(backend, "target", backend)
+    figures = (each for gate in target.values() for each in gate.values() if each)
+    has_figures = any(each.error or each.duration for each in figures)
+    return not has_figures and target.build_coupling_map() is None
+
+
 def imitated_device(sampler: Any) -> BackendV2 | None:
     """The backend of a sampler that keeps it private, as Aer's does, if it stands for a device."""
     backend = getattr(sampler, "_backend", None)
-    if not isinstance(backend, BackendV2):
+    return backend if isinstance(backend, BackendV2) and not is_plain_simulator(backend) else None
+
+
+def device_name(sampler: Any) -> str:
+    """The name of the sampler's backend, or "" if it has none."""
+    backend = stated_backend(sampler)
+    name = getattr(imitated_device(sampler) if backend is None else backend, "name", None)
+    return name if isinstance(name, str) else ""
+
+
+def job_service(sampler: Any) -> Any:
+    """What finds the sampler's jobs by their ids, as IBM's service does, or None."""
+    service = getattr(stated_backend(sampler), "service", None)
+    return service if hasattr(service, "job") else None
+
+
+def fetch_job(sampler: Any, job_id: str) -> Any:
+    """An earlier job, or None if it will never give counts.
+
+    Any other trouble, such as a lost connection, is raised: to send the job again would pay twice.
+    """
+    if (service := job_service(sampler)) is None:
         return None
-    # A plain simulator has no coupling map, and no figures for its gates.
-    figures = (each for gate in backend.target.values() for each in gate.values() if each)
-    is_device = backend.coupling_map is not None or any(
-        each.error or each.duration for each in figures
-    )
-    return backend if is_device else None
+    try:
+        job = service.job(job_id)
+    except Exception as error:
+        if type(error).__name__ == "RuntimeJobNotFound":  # IBM's package may not be installed
+            return None
+        raise
+    status = job.status()
+    return None if getattr(status, "name", status) in ("ERROR", "CANCELLED") else job
+
+
+def is_done(job: Any) -> bool:
+    """Whether a job says that its result needs no wait."""
+    return hasattr(job, "done") and bool(job.done())
 
 
 def with_one_stream(sampler: Any) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
@@ -12,11 +13,13 @@ from qiskit.primitives.containers.bindings_array import BindingsArray
 from qiskit.primitives.containers.sampler_pub import SamplerPub
 
 from .._limits import check_shots, max_circuits
+from .._resuming import JournalingExecutor
 from ..batch import Batch
 from ..circuit import Circuit
 from ..counts import Counts
 from ..diagnostics import Diagnostic, warn
 from ..errors import ArgumentError
+from ..journal import Page
 from ..target import Target
 from ..twirl import Twirl
 from . import samplers
@@ -46,6 +49,18 @@ def _pub_maker(
     return lambda taken: _pub(template, names, twirl.parameters(taken), shots)
 
 
+def _job_maker(
+    circuits: Batch, shots: int, like: QuantumCircuit | None, basis: Collection[str] | None
+) -> Callable[[range], list[SamplerPub]]:
+    """A function from some consecutive circuits to their pubs."""
+
+    @functools.lru_cache(maxsize=1)
+    def pub_maker(group: int) -> Callable[[range], SamplerPub]:
+        return _pub_maker(circuits.twirl(group), shots, like, basis)
+
+    return lambda taken: [pub_maker(group)(rows) for group, rows in circuits._by_group(taken)]
+
+
 def _job_size(shots: int, max_executions: int, target: Target | None) -> int:
     if not 1 <= shots <= max_executions:
         raise ArgumentError(f"shots must be from 1 to {max_executions}, not {shots}")
@@ -68,20 +83,10 @@ def jobs(
     one template with a row of angles for each instance. Each job is made when it is asked for.
     `like` and `basis` are as for `to_qiskit`. Jobs keep within the limits of `target` too.
     """
-    job: list[SamplerPub] = []
-    room = size = _job_size(shots, max_executions, target)
-    for twirl in circuits.twirls():
-        make_pub = _pub_maker(twirl, shots, like, basis)
-        left = range(circuits.group_size)
-        while left:
-            taken, left = left[:room], left[room:]
-            job.append(make_pub(taken))
-            room -= len(taken)
-            if room == 0:
-                yield job
-                job, room = [], size
-    if job:
-        yield job
+    size, everything = _job_size(shots, max_executions, target), range(len(circuits))
+    make_job = _job_maker(circuits, shots, like, basis)
+    for start in everything[::size]:
+        yield make_job(everything[start : start + size])
 
 
 def pubs(
@@ -99,7 +104,14 @@ def pubs(
 
 def counts(results: Any, circuits: Batch) -> Counts:
     """The counts of each of `circuits`, from the result of their job, or a list of those."""
-    layout = circuits.twirl(0).circuit if circuits else Circuit()
+    return _counts(results, _layout(circuits), len(circuits))
+
+
+def _layout(circuits: Batch) -> Circuit:
+    return circuits.twirl(0).circuit if circuits else Circuit()
+
+
+def _counts(results: Any, layout: Circuit, expected: int) -> Counts:
     names = [register.name for register in layout.registers if register.classical]
     found = []
     for result in [results] if isinstance(results, PrimitiveResult) else results:
@@ -110,13 +122,36 @@ def counts(results: Any, circuits: Batch) -> Counts:
             bits = BitArray.concatenate_bits([pub.data[name] for name in names])
             rows = bits.array.reshape(bits.size, *bits.array.shape[-2:])
             found += [BitArray(row, bits.num_bits) for row in rows]
-    if len(found) != len(circuits):
-        raise ArgumentError(f"the results hold {len(found)} circuits, not {len(circuits)}")
+    if len(found) != expected:
+        raise ArgumentError(f"the results hold {len(found)} circuits, not {expected}")
     return Counts(found, layout.num_clbits)
 
 
+def _fetch_queued(sampler: Any, page: Page) -> dict[range, Any]:
+    """The jobs of an earlier call that may still give counts. The others count as missing."""
+    found = {}
+    for queued in page.queued():
+        if (job := samplers.fetch_job(sampler, str(queued.id))) is None:
+            page.forget(queued.circuits)
+        else:
+            found[queued.circuits] = job
+    return found
+
+
+def _collect(waiting: dict[range, Any], page: Page, layout: Circuit) -> list[Exception]:
+    """Records each job's counts, and takes it off `waiting`. One failure does not stop the rest."""
+    failures = []
+    for taken, job in list(waiting.items()):
+        try:
+            page.record(taken, counts=_counts([job.result()], layout, len(taken)))
+        except Exception as failure:
+            failures.append(failure)
+        del waiting[taken]
+    return failures
+
+
 @dataclasses.dataclass
-class SamplerExecutor:
+class SamplerExecutor(JournalingExecutor):
     """An executor for `reas.run`, on any `SamplerV2`. It queues all jobs before it waits.
 
     The sampler's own twirling is off while they are queued. `diagnostics` gathers the doubts about
@@ -133,22 +168,34 @@ class SamplerExecutor:
     def __post_init__(self) -> None:
         self._given, self._stand_in = self.sampler, samplers.with_one_stream(self.sampler)
 
+    def device_name(self) -> str:
+        """The name of the sampler's backend, if it has one."""
+        return samplers.device_name(self.sampler)
+
     def __call__(self, circuits: Batch, shots: int) -> Counts:
         """Runs `circuits`, and returns the counts of each."""
         sampler = self._stand_in if self.sampler is self._given else self.sampler
-        several_jobs = len(circuits) > _job_size(shots, self.max_executions, self.target)
+        size = _job_size(shots, self.max_executions, self.target)
+        several_jobs = len(circuits) > size
         doubts = [*samplers.option_doubts(sampler), *samplers.seed_doubts(sampler, several_jobs)]
         fresh = tuple(doubt for doubt in doubts if doubt not in self.diagnostics)
         warn(fresh)
         self.diagnostics += fresh
-        split = jobs(
-            circuits,
-            shots,
-            like=self.like,
-            max_executions=self.max_executions,
-            basis=self.basis,
-            target=self.target,
-        )
-        with samplers.own_twirling_off(sampler):
-            queued = [sampler.run(job) for job in split]
-        return counts([job.result() for job in queued], circuits)
+        page, layout = Page(self.journal, circuits, shots), _layout(circuits)
+        make_job = _job_maker(circuits, shots, self.like, self.basis)
+        waiting = _fetch_queued(sampler, page)
+        try:
+            with samplers.own_twirling_off(sampler):
+                for taken in page.missing(size):
+                    waiting[taken] = job = sampler.run(make_job(taken))
+                    if samplers.job_service(sampler) is not None:
+                        page.record(taken, job_id=job.job_id())
+            if failures := _collect(waiting, page, layout):
+                raise failures[0]
+        except KeyboardInterrupt:
+            _collect({k: job for k, job in waiting.items() if samplers.is_done(job)}, page, layout)
+            raise
+        except Exception:
+            _collect(waiting, page, layout)  # those before a refused job are paid for
+            raise
+        return page.counts()
