@@ -7,9 +7,11 @@
 #include "job/stage.h"
 #include "reas/mitigate.h"
 
-/* Folding amplifies a device's true noise only roughly as its published figures say. That may put
- * a correction off by about this part of itself. */
-#define GAIN_ERROR 0.03
+/* Folding amplifies a device's true noise only roughly as its published figures say, and a small
+ * value may be the difference of large parts that decay unalike. Two gains show neither. They may
+ * put a value off by about this part of its correction, or of that which a large value would get.
+ */
+#define UNSEEN_ERROR 0.04
 /* A curve that is lost in its noise says nothing of how far its readout error is amplified. */
 #define MOST_AMPLIFIED 10
 
@@ -34,12 +36,16 @@ static reas_status extrapolate_in(reas_answer *answer, double *room) {
     }
     REAS_TRY(reas_extrapolate(curves->gains, (uint32_t)num_gains, means, errors, bounds, count,
                               values, bars));
+    const double decay = reas_curves_decay(curves, width);
+    const double usual_loss = isfinite(decay) ? 1 - exp(-decay) : 0;
     for (size_t i = 0, next = 0; i < width; i++) {
         if (curves->ranges[i] == 0)
             continue;
         reas_answer_row *row = &answer->rows[i];
         row->readout_error *= fmin(fmax(fabs(values[next] / row->mean), 1), MOST_AMPLIFIED);
-        row->fit_error = hypot(bars[next], GAIN_ERROR * (values[next] - row->mean));
+        const double correction =
+            fmax(fabs(values[next] - row->mean), usual_loss * curves->norms[i]);
+        row->fit_error = hypot(bars[next], UNSEEN_ERROR * correction);
         row->mean = values[next++];
     }
     return REAS_OK;
@@ -81,7 +87,7 @@ static reas_status voice_doubts(const reas_job *job, reas_answer *answer) {
             reas_doubt_add_place(&imprecise, "observable %zu (%.2g)", i, answer->rows[i].error);
     }
     const double decay = reas_curves_decay(curves, answer->num_observables);
-    if (curves->num_gains > 1 && isnan(decay) && job->forecast.decay > 0.3)
+    if (curves->num_gains > 1 && isnan(decay) && job->forecast.decay >= REAS_SHALLOW_DECAY)
         reas_doubt_add_place(&signal, "all observables");
     reas_status status = reas_doubt_voice(
         REAS_OK, &answer->doubts, REAS_DIAGNOSTIC_LOST_TERM, &lost,

@@ -89,7 +89,9 @@ static void find_factors(tracer *work) {
         work->curves->factors[term] = lost ? NAN : factor.mean;
         work->scales[term] = lost ? 0 : weight / factor.mean;
         double *sizes = lost ? work->curves->lost_weights : work->curves->ranges;
-        sizes[reas_job_observable_of(job, term)] += fabs(weight);
+        const size_t observable = reas_job_observable_of(job, term);
+        sizes[observable] += fabs(weight);
+        work->curves->norms[observable] = hypot(work->curves->norms[observable], weight);
     }
 }
 
@@ -160,6 +162,7 @@ static reas_status trace(tracer *work) {
     REAS_TRY(REAS_NEW(curves->factors, num_terms));
     REAS_TRY(REAS_NEW(curves->readout_errors, width));
     REAS_TRY(REAS_NEW(curves->ranges, width));
+    REAS_TRY(REAS_NEW(curves->norms, width));
     REAS_TRY(REAS_NEW(curves->lost_weights, width));
     REAS_TRY(select_samples(&work->reference, reas_job_num_bases(job), 1));
     if (work->reference.samples.count < REAS_FEWEST_SETS)
@@ -192,6 +195,7 @@ void reas_curves_release(reas_curves *curves) {
     }
     free(curves->readout_errors);
     free(curves->ranges);
+    free(curves->norms);
     free(curves->lost_weights);
     free(curves->factors);
 }
@@ -206,7 +210,9 @@ double reas_curves_decay(const reas_curves *curves, size_t num_observables) {
         overlap += plain * curves->means[1][i] / (range * range);
         noise += pow(plain * curves->errors[1][i] / (range * range), 2);
     }
-    /* A signal that is gone has fallen at least to its noise. */
-    const double left = fmin(fmax(overlap, sqrt(noise)) / power, 1);
-    return power > 0 ? -log(left) / fmax(curves->gains[1] - 1, 0.1) : NAN;
+    if (power == 0)
+        return NAN;
+    if (overlap < 2 * sqrt(noise))
+        return INFINITY;
+    return -log(fmin(overlap / power, 1)) / fmax(curves->gains[1] - 1, 0.1);
 }

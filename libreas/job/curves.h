@@ -15,6 +15,7 @@ typedef struct reas_curves {
         *errors[REAS_MOST_JOB_GAINS]; /* by observable, as the next */
     double *readout_errors;           /* at a gain of 1 */
     double *ranges, *lost_weights;    /* of the terms that could be read, and of the others */
+    double *norms;                    /* the root of the sum of the squares of the weights */
     double *factors;                  /* by term: of the readout, or NaN if it is lost */
 } reas_curves;
 
@@ -22,7 +23,8 @@ typedef struct reas_curves {
 reas_status reas_curves_make(const reas_job *job, reas_curves *curves);
 void reas_curves_release(reas_curves *curves);
 
-/* The observables' shared rate of decay between the first two gains; NaN if they show no signal. */
+/* The observables' shared rate of decay between the first two gains; NaN if they show no signal,
+ * and infinite if it is gone at the second. */
 double reas_curves_decay(const reas_curves *curves, size_t num_observables);
 
 #endif

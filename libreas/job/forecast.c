@@ -117,7 +117,7 @@ static uint32_t choose_depth(const reas_job *job) {
     }
     const double per_qubit = uses / (double)REAS_MAX(twirl->program.frame_qubits.count, 1);
     uint32_t depth = SHALLOWEST;
-    while (depth < DEEPEST && depth < 2 * per_qubit && 2 * depth * error < uses)
+    while (depth < DEEPEST && depth < per_qubit && 2 * depth * error < uses)
         depth *= 2;
     return uses > 0 ? depth : 0;
 }

@@ -8,6 +8,8 @@
 #define REAS_USUAL_GAIN 3.0
 /* The part of the measurements that goes to the readout's reference. */
 #define REAS_REFERENCE_SHARE 0.08
+/* Below this forecast of the decay, noise cannot have wiped a signal out. */
+#define REAS_SHALLOW_DECAY 0.3
 /* Of each basis at each gain: the fewest sets that show a spread. */
 enum { REAS_FEWEST_SETS = 2 };
 

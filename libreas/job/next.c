@@ -109,8 +109,10 @@ static reas_status allot_main(const reas_job *job, const reas_stage *pilot, allo
     double decay = status == REAS_OK ? reas_curves_decay(&curves, job->observables->count) : NAN;
     reas_curves_release(&curves);
     REAS_TRY(status);
-    if (isnan(decay))
-        decay = forecast->decay;
+    /* The signal is lost in the pilot's noise. Unless the circuit is shallow, the gain was too
+     * large. */
+    if (!isfinite(decay))
+        decay = forecast->decay < REAS_SHALLOW_DECAY ? forecast->decay : fmax(forecast->decay, 1);
     if (reas_job_folds(job)) {
         /* Few digits, so that no library's last bit decides the circuits. */
         plan->gain = round(10 * reas_best_gain(decay)) / 10;
