@@ -5,19 +5,21 @@
 #include "estimate/shift_error.h"
 #include "job/forecast.h"
 #include "job/stage.h"
-#include "reas/mitigate.h"
+#include "mitigate/extrapolate.h"
 
 /* Folding amplifies a device's true noise only roughly as its published figures say, and a small
  * value may be the difference of large parts that decay unalike. Two gains show neither. They may
  * put a value off by about this part of its correction, or of that which a large value would get.
  */
 #define UNSEEN_ERROR 0.04
+/* The true decay is taken to be at most so many times the forecast. */
+#define FORECAST_MARGIN 5
 /* A curve that is lost in its noise says nothing of how far its readout error is amplified. */
 #define MOST_AMPLIFIED 10
 
 /* Only observables with a term that could be read take part. `room` has three numbers for each,
  * and two more for each gain. */
-static reas_status extrapolate_in(reas_answer *answer, double *room) {
+static reas_status extrapolate_in(const reas_job *job, reas_answer *answer, double *room) {
     const reas_curves *curves = &answer->curves;
     const size_t width = answer->num_observables, num_gains = curves->num_gains;
     double *bounds = room, *values = bounds + width, *bars = values + width;
@@ -34,9 +36,13 @@ static reas_status extrapolate_in(reas_answer *answer, double *room) {
         }
         bounds[count++] = curves->ranges[i];
     }
-    REAS_TRY(reas_extrapolate(curves->gains, (uint32_t)num_gains, means, errors, bounds, count,
-                              values, bars));
+    /* With no signal, only the forecast tells values of 0 from values that have decayed. */
     const double decay = reas_curves_decay(curves, width);
+    const double fastest = isfinite(decay)
+                               ? INFINITY
+                               : fmax(FORECAST_MARGIN * job->forecast.decay, REAS_SHALLOW_DECAY);
+    REAS_TRY(reas_extrapolate_within(fastest, curves->gains, (uint32_t)num_gains, means, errors,
+                                     bounds, count, values, bars));
     const double usual_loss = isfinite(decay) ? 1 - exp(-decay) : 0;
     for (size_t i = 0, next = 0; i < width; i++) {
         if (curves->ranges[i] == 0)
@@ -45,16 +51,17 @@ static reas_status extrapolate_in(reas_answer *answer, double *room) {
         row->readout_error *= fmin(fmax(fabs(values[next] / row->mean), 1), MOST_AMPLIFIED);
         const double correction =
             fmax(fabs(values[next] - row->mean), usual_loss * curves->norms[i]);
-        row->fit_error = hypot(bars[next], UNSEEN_ERROR * correction);
+        row->unseen_error = UNSEEN_ERROR * correction;
+        row->fit_error = hypot(bars[next], row->unseen_error);
         row->mean = values[next++];
     }
     return REAS_OK;
 }
 
-static reas_status extrapolate(reas_answer *answer) {
+static reas_status extrapolate(const reas_job *job, reas_answer *answer) {
     double *room;
     REAS_TRY(REAS_NEW(room, answer->num_observables * (3 + 2 * answer->curves.num_gains)));
-    const reas_status status = extrapolate_in(answer, room);
+    const reas_status status = extrapolate_in(job, answer, room);
     free(room);
     return status;
 }
@@ -79,10 +86,13 @@ static reas_status add_calibration(const reas_job *job, reas_answer *answer) {
 
 static reas_status voice_doubts(const reas_job *job, reas_answer *answer) {
     const reas_curves *curves = &answer->curves;
-    reas_doubt_places lost = {0}, signal = {0}, imprecise = {0};
+    reas_doubt_places lost = {0}, signal = {0}, vague = {0}, imprecise = {0};
     for (size_t i = 0; i < answer->num_observables; i++) {
         if (curves->lost_weights[i] > 0)
             reas_doubt_add_place(&lost, "observable %zu", i);
+        if (curves->num_gains > 1 &&
+            answer->rows[i].fit_error > REAS_HOPELESS_ERROR * curves->ranges[i])
+            reas_doubt_add_place(&vague, "observable %zu", i);
         if (job->precision > 0 && answer->rows[i].error > 1.5 * job->precision)
             reas_doubt_add_place(&imprecise, "observable %zu (%.2g)", i, answer->rows[i].error);
     }
@@ -98,6 +108,9 @@ static reas_status voice_doubts(const reas_job *job, reas_answer *answer) {
                               "add an observable that is known to be large, or shorten the circuit",
                               "none shows a signal, so a value of 0 cannot be told from one that "
                               "noise has wiped out");
+    status = reas_doubt_voice(status, &answer->doubts, REAS_DIAGNOSTIC_TOO_DEEP, &vague,
+                              "shorten the circuit, move it to better qubits, or raise the budget",
+                              "so little signal is left that its value says little");
     return reas_doubt_voice(status, &answer->doubts, REAS_DIAGNOSTIC_PRECISION_MISSED, &imprecise,
                             "look at the error's parts; more shots lower only some of them",
                             "the error bar is above the precision of %g", job->precision);
@@ -115,7 +128,7 @@ static reas_status fill(const reas_job *job, reas_answer *answer) {
                                             .fit_error = curves->errors[0][i],
                                             .readout_error = curves->readout_errors[i]};
     if (curves->num_gains > 1)
-        REAS_TRY(extrapolate(answer));
+        REAS_TRY(extrapolate(job, answer));
     REAS_TRY(reas_diagnostics_append(&answer->doubts, &job->forecast.doubts));
     REAS_TRY(add_calibration(job, answer));
     const reas_pauli_sum *sum = &job->observables->sum;

@@ -7,7 +7,8 @@
 typedef struct reas_answer_row {
     double mean, error;
     double fit_error, readout_error, calibration_error;
-    double offset; /* its identity terms, which the curves leave out */
+    double unseen_error; /* the part of the fit's that no shots lower */
+    double offset;       /* its identity terms, which the curves leave out */
 } reas_answer_row;
 
 struct reas_answer {

@@ -11,8 +11,6 @@
 #define TWO_QUBIT_ERROR 4e-3
 #define PULSE_ERROR 4e-4
 #define CALIBRATION_SHARE 0.12
-/* Past this part of an observable's range, an error bar says little. */
-#define HOPELESS_ERROR 0.25
 #define MOST_SHOTS 0x1p40
 enum {
     USUAL_ROUNDS = 48,
@@ -169,8 +167,8 @@ static reas_status plan_measurements(reas_job *job, double allowance) {
     forecast->shots = (uint32_t)fmin(fmin(shots, MOST_SHOTS_EACH), most);
     const double groups = floor(allowance / ((double)forecast->set_size * forecast->shots));
     if (groups < fewest)
-        return REAS_INVALID("a budget of %" PRIu64 " shots is too small: %g bases need about %.0f",
-                            forecast->limit, bases, 1.25 * fewest * SMALLEST_SET * FEWEST_SHOTS);
+        return REAS_INVALID("a budget of %" PRIu64 " shots is too small: the job needs about %.0f",
+                            forecast->limit, 1.25 * fewest * SMALLEST_SET * FEWEST_SHOTS);
     if (groups * forecast->set_size > REAS_MAX_OPERATIONS)
         return REAS_FAIL(REAS_ERROR_LIMIT, "the job passes the limit of 50 million circuits");
     forecast->num_groups = (uint32_t)groups;
@@ -222,7 +220,8 @@ reas_status reas_job_forecast(reas_job *job) {
     REAS_TRY(plan_measurements(job, left));
     forecast->error = fmin(scale / sqrt(left), sizes.range);
     REAS_TRY(estimate_seconds(job));
-    if (forecast->error <= HOPELESS_ERROR * sizes.range || forecast->decay < 1)
+    /* Where the signal is weak, the fit's model adds as much again. */
+    if (2 * forecast->error <= REAS_HOPELESS_ERROR * sizes.range || forecast->decay < 1)
         return REAS_OK;
     return reas_diagnose(&forecast->doubts, REAS_DIAGNOSTIC_TOO_DEEP, "the circuit",
                          "by its gates' errors, noise may leave too little signal to extrapolate",

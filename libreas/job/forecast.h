@@ -10,6 +10,8 @@
 #define REAS_REFERENCE_SHARE 0.08
 /* Below this forecast of the decay, noise cannot have wiped a signal out. */
 #define REAS_SHALLOW_DECAY 0.3
+/* Past this part of an observable's range, an error bar says little. */
+#define REAS_HOPELESS_ERROR 0.2
 /* Of each basis at each gain: the fewest sets that show a spread. */
 enum { REAS_FEWEST_SETS = 2 };
 

@@ -92,9 +92,12 @@ static reas_status count_needed(const reas_job *job, size_t pilot_groups, double
     double ratio = 0;
     for (size_t i = 0; i < answer->num_observables; i++) {
         const reas_answer_row *row = &answer->rows[i];
-        const double allowed = fmax(pow(job->precision, 2) - pow(row->calibration_error, 2),
-                                    pow(job->precision, 2) / 4);
-        ratio = fmax(ratio, (pow(row->fit_error, 2) + pow(row->readout_error, 2)) / allowed);
+        /* Shots lower only some of the error. Where the rest alone is too much, they still bring
+         * their own part down to half the precision. */
+        const double wanted = pow(job->precision, 2), unseen = pow(row->unseen_error, 2);
+        const double allowed = fmax(wanted - pow(row->calibration_error, 2) - unseen, wanted / 4);
+        ratio =
+            fmax(ratio, (pow(row->fit_error, 2) - unseen + pow(row->readout_error, 2)) / allowed);
     }
     reas_answer_free(answer);
     *needed = (ratio - 1) * (double)pilot_groups;

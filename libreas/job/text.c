@@ -18,7 +18,7 @@ reas_status reas_job_text(const reas_job *job, char *buffer, uint64_t capacity, 
     REAS_REQUIRE(job);
     const reas_forecast *forecast = &job->forecast;
     reas_text text = {0};
-    reas_text_format(&text, "A job for %zu observables in %u bases; %zu stages done.\n",
+    reas_text_format(&text, "A job. Observables: %zu; bases: %u; stages done: %zu.\n",
                      job->observables->count, reas_job_num_bases(job), job->stages.count);
     if (forecast->calibration.depth > 0)
         reas_text_format(&text, "  calibration, up to depth %u: %" PRIu64 " circuits of %u shots\n",

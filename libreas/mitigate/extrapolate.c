@@ -1,6 +1,8 @@
 /* The observables of one circuit decay at similar rates, so those with a strong signal tell the
  * others'. Each log rate is taken from a normal *population*, whose centre and width are not known.
  * All three are averaged over a grid, by their evidence. */
+#include "mitigate/extrapolate.h"
+
 #include <math.h>
 
 #include "base/memory.h"
@@ -18,6 +20,7 @@ enum { UNBOUNDED_REACH = 10, MAX_OBSERVABLES = 100000 };
 typedef struct {
     const double *gains, *means, *errors, *bounds;
     size_t num_gains, count;
+    double fastest;
     reas_posterior (*by_rate)[NUM_RATES]; /* for each observable */
     double log_chances[NUM_POPULATIONS][NUM_RATES];
     double log_evidence[NUM_POPULATIONS]; /* of all observables together */
@@ -65,6 +68,10 @@ static double unit_of(const extrapolation *work, size_t row) {
     return largest > 0 ? UNBOUNDED_REACH * largest : 1;
 }
 
+static double rate_at(size_t index) {
+    return SLOWEST_RATE * exp(LOG_RATE_STEP * (double)index);
+}
+
 static reas_status fit_each_rate(extrapolation *work, size_t row) {
     reas_curve curve = {.count = work->num_gains, .bounded = work->bounds != NULL};
     const double unit = unit_of(work, row);
@@ -74,8 +81,7 @@ static reas_status fit_each_rate(extrapolation *work, size_t row) {
         curve.errors[i] = work->errors[row * curve.count + i] / unit;
     }
     for (size_t rate = 0; rate < NUM_RATES; rate++)
-        REAS_TRY(reas_fit_decays(&curve, SLOWEST_RATE * exp(LOG_RATE_STEP * (double)rate),
-                                 &work->by_rate[row][rate]));
+        REAS_TRY(reas_fit_decays(&curve, rate_at(rate), &work->by_rate[row][rate]));
     return REAS_OK;
 }
 
@@ -83,6 +89,8 @@ static void list_populations(extrapolation *work) {
     for (size_t population = 0; population < NUM_POPULATIONS; population++) {
         const double centre = (double)(population % NUM_RATES);
         const double width = widths[population / NUM_RATES] / LOG_RATE_STEP;
+        if (centre > 0 && rate_at(population % NUM_RATES) > work->fastest)
+            work->log_evidence[population] = -INFINITY;
         double *log_chances = work->log_chances[population], total = 0;
         for (size_t rate = 0; rate < NUM_RATES; rate++) {
             log_chances[rate] = -pow(((double)rate - centre) / width, 2) / 2;
@@ -132,9 +140,10 @@ static reas_status extrapolate(extrapolation *work, double *values, double *valu
     return REAS_OK;
 }
 
-reas_status reas_extrapolate(const double *gains, uint32_t num_gains, const double *means,
-                             const double *errors, const double *bounds, uint64_t num_observables,
-                             double *values, double *value_errors) {
+reas_status reas_extrapolate_within(double fastest, const double *gains, uint32_t num_gains,
+                                    const double *means, const double *errors, const double *bounds,
+                                    uint64_t num_observables, double *values,
+                                    double *value_errors) {
     REAS_REQUIRE_ARRAY(gains, num_gains);
     REAS_REQUIRE_ARRAY(means, num_observables);
     REAS_REQUIRE_ARRAY(errors, num_observables);
@@ -146,6 +155,7 @@ reas_status reas_extrapolate(const double *gains, uint32_t num_gains, const doub
                          num_observables, MAX_OBSERVABLES);
     extrapolation *work;
     REAS_TRY(REAS_NEW(work, 1));
+    work->fastest = fastest;
     work->gains = gains;
     work->means = means;
     work->errors = errors;
@@ -156,4 +166,11 @@ reas_status reas_extrapolate(const double *gains, uint32_t num_gains, const doub
     free(work->by_rate);
     free(work);
     return status;
+}
+
+reas_status reas_extrapolate(const double *gains, uint32_t num_gains, const double *means,
+                             const double *errors, const double *bounds, uint64_t num_observables,
+                             double *values, double *value_errors) {
+    return reas_extrapolate_within(INFINITY, gains, num_gains, means, errors, bounds,
+                                   num_observables, values, value_errors);
 }

@@ -86,3 +86,10 @@ def test_a_request_is_answered_once_and_in_order():
 def test_a_budget_too_small_to_calibrate_says_so():
     with pytest.warns(reas.CalibrationWarning, match="cannot pay for a calibration"):
         reas.Job(CIRCUIT, "Z0", budget=2000)
+
+
+def test_values_of_zero_after_a_shallow_circuit_have_narrow_bars():
+    circuit = reas.Circuit.from_qasm("qubit[2] q; h q; cz q[0], q[1];")
+    found = reas.estimate(circuit, ["Z0", "Z1"], reas.Simulator(), budget=20_000)
+    assert np.all(abs(found.mean) < 3 * found.error)
+    assert np.all(found.error < 0.02)
