@@ -17,6 +17,7 @@ enum {
     USUAL_SET = 32,
     SMALLEST_SET = 4,
     FEWEST_SHOTS = 8,
+    WORTHWHILE_SHOTS = 32, /* with fewer, a circuit costs more to send than to run */
     MOST_SHOTS_EACH = 1 << 30,
     CALIBRATION_INSTANCES = 32,
     FEWEST_INSTANCES = 8,
@@ -151,19 +152,22 @@ static reas_status plan_calibration(reas_job *job, double allowance) {
 }
 
 /* Many groups give a steady spread, and large sets balance best. A small budget cuts the shots of a
- * circuit first, then the rounds, then the sets. */
+ * circuit first, then the rounds, then the sets, and then the shots again. */
 static reas_status plan_measurements(reas_job *job, double allowance) {
     reas_forecast *forecast = &job->forecast;
     const double bases = reas_job_num_bases(job), gains = reas_job_folds(job) ? 2 : 1;
-    const double fewest = 3 * REAS_FEWEST_SETS * (gains * bases + 1);
+    /* For a precision, the pilot's error bars decide the price, so they need more sets. */
+    const double fewest = (job->precision > 0 ? 8 : 3) * REAS_FEWEST_SETS * (gains * bases + 1);
     const double usual = fmax(USUAL_ROUNDS * fmin(bases, 4), fewest);
     forecast->set_size = USUAL_SET;
     while (forecast->set_size > SMALLEST_SET &&
-           allowance < fewest * forecast->set_size * FEWEST_SHOTS)
+           allowance < fewest * forecast->set_size * WORTHWHILE_SHOTS)
         forecast->set_size /= 2;
     const double most =
         job->options.target ? job->options.target->figures[REAS_FIGURE_MAX_SHOTS] : NAN;
-    const double shots = fmax(floor(allowance / (usual * forecast->set_size)), FEWEST_SHOTS);
+    const double for_each_instance = allowance / forecast->set_size;
+    const double least = fmax(fmin(for_each_instance / fewest, 2 * WORTHWHILE_SHOTS), FEWEST_SHOTS);
+    const double shots = floor(fmax(for_each_instance / usual, least));
     forecast->shots = (uint32_t)fmin(fmin(shots, MOST_SHOTS_EACH), most);
     const double groups = floor(allowance / ((double)forecast->set_size * forecast->shots));
     if (groups < fewest)

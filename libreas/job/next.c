@@ -8,6 +8,7 @@
 #include "job/forecast.h"
 
 #define PILOT_SHARE 0.15
+#define PILOT_SHARE_FOR_PRECISION 0.5
 
 /* How many groups go where. */
 typedef struct {
@@ -143,7 +144,8 @@ static reas_status choose_measurement(const reas_job *job, const reas_stage *pil
     if (pilot) {
         REAS_TRY(allot_main(job, pilot, plan));
     } else {
-        plan->total = (uint32_t)fmax(PILOT_SHARE * forecast->num_groups, fewest_groups(job));
+        const double share = job->precision > 0 ? PILOT_SHARE_FOR_PRECISION : PILOT_SHARE;
+        plan->total = (uint32_t)fmax(share * forecast->num_groups, fewest_groups(job));
         plan->gain = REAS_USUAL_GAIN;
         plan->gain_share = reas_job_folds(job) ? 0.4 : 0;
     }

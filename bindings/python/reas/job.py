@@ -86,7 +86,7 @@ class Answer:
 
 
 def _method_code(method: str) -> int:
-    names = []
+    names: list[str] = []
     while name := lib.reas_job_method_name(len(names)):
         names.append(name)
     if method not in names:

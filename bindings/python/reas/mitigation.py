@@ -33,7 +33,7 @@ def extrapolate(
             f"shapes are {np.shape(gains)}, {shape} and {np.shape(errors)}"
         )
     values, value_errors = np.empty(shape[:-1]), np.empty(shape[:-1])
-    if np.shape(bound) not in ((), values.shape):
+    if bound is not None and np.shape(bound) not in ((), values.shape):
         raise ArgumentError("`bound` must be one number, or one for each observable")
     bounds = None if bound is None else floats(np.broadcast_to(bound, values.shape))
     tables = floats(means), floats(errors), bounds, values.size
