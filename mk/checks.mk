@@ -11,6 +11,8 @@ lint-format:
 	clang-format --dry-run --Werror $(C_FILES)
 
 lint-tidy: $(addprefix tidy/,$(filter %.c %.cpp,$(C_FILES)))
+# A test is one long path with an exit at every check, which the analyser would follow for minutes.
+tidy/tests/%: TIDY_FLAGS += -Xclang -analyzer-config -Xclang max-nodes=20000
 tidy/%.c:
 	$(call announce,TIDY,$*.c)
 	clang-tidy --quiet $*.c -- $(TIDY_FLAGS) -fno-caret-diagnostics
