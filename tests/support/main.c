@@ -54,6 +54,7 @@ int main(void) {
         if (i == 0 || strcmp(tests[i].file, tests[i - 1].file) != 0) {
             group = tcase_create(tests[i].group);
             tcase_set_timeout(group, TIMEOUT_SECONDS);
+            tcase_set_tags(group, tests[i].group);
             suite_add_tcase(suite, group);
         }
         tcase_add_test(group, tests[i].test);
