@@ -7,11 +7,6 @@
 #include "job/stage.h"
 #include "mitigate/extrapolate.h"
 
-/* Folding amplifies a device's true noise only roughly as its published figures say, and a small
- * value may be the difference of large parts that decay unalike. Two gains show neither. They may
- * put a value off by about this part of its correction, or of that which a large value would get.
- */
-#define UNSEEN_ERROR 0.04
 /* The true decay is taken to be at most so many times the forecast. */
 #define FORECAST_MARGIN 5
 /* A curve that is lost in its noise says nothing of how far its readout error is amplified. */
@@ -51,7 +46,7 @@ static reas_status extrapolate_in(const reas_job *job, reas_answer *answer, doub
         row->readout_error *= fmin(fmax(fabs(values[next] / row->mean), 1), MOST_AMPLIFIED);
         const double correction =
             fmax(fabs(values[next] - row->mean), usual_loss * curves->norms[i]);
-        row->unseen_error = UNSEEN_ERROR * correction;
+        row->unseen_error = REAS_UNSEEN_ERROR * correction;
         row->fit_error = hypot(bars[next], row->unseen_error);
         row->mean = values[next++];
     }

@@ -179,21 +179,30 @@ static reas_status plan_measurements(reas_job *job, double allowance) {
     return REAS_OK;
 }
 
-static reas_status estimate_seconds(reas_job *job) {
-    reas_forecast *forecast = &job->forecast;
-    forecast->seconds = NAN;
-    if (!job->options.target)
-        return REAS_OK;
+/* A target tells how long the circuit takes, and what its waits and added pulses cost too. */
+static reas_status consult_target(reas_job *job, double *length) {
     reas_report *report = NULL;
-    double length = 0;
+    double own = 0, inserted = 0, of_gates = 0;
     REAS_TRY(reas_report_new(job->plain->twirls.items[0], NULL, &report));
-    const reas_status status = reas_report_figure(report, REAS_REPORT_INSTANCE_SECONDS, &length);
+    reas_status status = reas_report_figure(report, REAS_REPORT_INSTANCE_SECONDS, length);
+    if (status == REAS_OK)
+        status = reas_report_figure(report, REAS_REPORT_OWN_ERRORS, &own);
+    if (status == REAS_OK)
+        status = reas_report_figure(report, REAS_REPORT_INSERTED_ERRORS, &inserted);
     reas_report_free(report);
-    /* Folded circuits and the calibration's are about twice as long, on average. */
-    forecast->seconds = (double)reas_forecast_shots(forecast) *
-                        (job->options.target->figures[REAS_FIGURE_REPETITION_DELAY] +
-                         (reas_job_folds(job) ? 2 : 1) * fmax(length, 0));
+    for (size_t i = 0; i < job->circuit->ops.count; i++)
+        of_gates += error_chance(job, &job->circuit->ops.items[i]);
+    if (of_gates > 0)
+        job->forecast.decay *= fmax((own + inserted) / of_gates, 1);
     return status;
+}
+
+/* Folded circuits and the calibration's are about twice as long, on average. */
+static double estimate_seconds(const reas_job *job, double length) {
+    const reas_target *target = job->options.target;
+    const double between_shots = target ? target->figures[REAS_FIGURE_REPETITION_DELAY] : NAN;
+    return (double)reas_forecast_shots(&job->forecast) *
+           (between_shots + (reas_job_folds(job) ? 2 : 1) * fmax(length, 0));
 }
 
 reas_status reas_job_forecast(reas_job *job) {
@@ -209,6 +218,9 @@ reas_status reas_job_forecast(reas_job *job) {
     free(cone.items);
     REAS_TRY(status);
 
+    double length = 0;
+    if (job->options.target)
+        REAS_TRY(consult_target(job, &length));
     const double scale = error_scale(job, sizes);
     double total = job->budget ? (double)job->budget : INFINITY;
     if (job->precision > 0) {
@@ -222,8 +234,9 @@ reas_status reas_job_forecast(reas_job *job) {
     REAS_TRY(plan_calibration(job, CALIBRATION_SHARE * total));
     const double left = total - (double)forecast->calibration_shots;
     REAS_TRY(plan_measurements(job, left));
-    forecast->error = fmin(scale / sqrt(left), sizes.range);
-    REAS_TRY(estimate_seconds(job));
+    const double correction = reas_job_folds(job) ? sizes.spread * (1 - exp(-forecast->decay)) : 0;
+    forecast->error = fmin(hypot(scale / sqrt(left), REAS_UNSEEN_ERROR * correction), sizes.range);
+    forecast->seconds = estimate_seconds(job, length);
     /* Where the signal is weak, the fit's model adds as much again. */
     if (2 * forecast->error <= REAS_HOPELESS_ERROR * sizes.range || forecast->decay < 1)
         return REAS_OK;

@@ -12,6 +12,11 @@
 #define REAS_SHALLOW_DECAY 0.3
 /* Past this part of an observable's range, an error bar says little. */
 #define REAS_HOPELESS_ERROR 0.2
+/* Folding amplifies a device's true noise only roughly as its published figures say, and a small
+ * value may be the difference of large parts that decay unalike. Two gains show neither. They may
+ * put a value off by about this part of its correction, or of that which a large value would get.
+ */
+#define REAS_UNSEEN_ERROR 0.04
 /* Of each basis at each gain: the fewest sets that show a spread. */
 enum { REAS_FEWEST_SETS = 2 };
 
