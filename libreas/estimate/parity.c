@@ -53,13 +53,28 @@ static void load_rows(const reas_histogram *histogram, size_t words, size_t firs
                     rows->bits + 64 * word);
 }
 
-REAS_CLONED static void add_odd_shots(const row_planes *rows, const reas_pauli_sum *terms,
-                                      size_t first_term, size_t count, double *odd) {
-    for (size_t term = 0; term < count; term++) {
+/* The bits of each term in turn, which the inner loop reads faster than their masks. */
+typedef struct {
+    REAS_VECTOR(uint32_t) bits;
+    REAS_VECTOR(size_t) ends;
+} term_bits;
+
+static reas_status list_bits(const reas_pauli_sum *sum, size_t first, size_t count,
+                             term_bits *terms) {
+    for (size_t term = first; term < first + count; term++) {
+        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(sum, term));
+             reas_next_factor(&walk);)
+            REAS_TRY(REAS_PUSH(terms->bits, walk.factor.qubit));
+        REAS_TRY(REAS_PUSH(terms->ends, terms->bits.count));
+    }
+    return REAS_OK;
+}
+
+REAS_CLONED static void add_odd_shots(const row_planes *rows, const term_bits *terms, double *odd) {
+    for (size_t term = 0, next = 0; term < terms->ends.count; term++) {
         plane parity = {0};
-        for (reas_factor_walk walk = reas_walk_factors(reas_sum_string(terms, first_term + term));
-             reas_next_factor(&walk);) {
-            const reas_wide *bits = rows->bits[walk.factor.qubit];
+        for (; next < terms->ends.items[term]; next++) {
+            const reas_wide *bits = rows->bits[terms->bits.items[next]];
 #pragma GCC unroll 8
             for (unsigned block = 0; block < MAX_BLOCKS; block++)
                 parity[block] ^= bits[block];
@@ -84,16 +99,20 @@ reas_status reas_parity_means(const reas_counts *counts, uint64_t circuit,
         return REAS_INVALID("circuit %" PRIu64 " has no shots", circuit);
     row_planes rows = {.bits = reas_allocate(64 * (size_t)counts->words, sizeof(plane)),
                        .shots = reas_allocate(64, sizeof(plane))};
-    const reas_status status = rows.bits && rows.shots ? REAS_OK : REAS_OUT_OF_MEMORY();
+    term_bits terms = {0};
+    const reas_status status =
+        rows.bits && rows.shots ? list_bits(sum, first, count, &terms) : REAS_OUT_OF_MEMORY();
     if (status == REAS_OK) {
         memset(means, 0, count * sizeof *means);
         for (size_t row = 0; row < histogram->shots.count; row += MAX_BLOCKS * BLOCK_ROWS) {
             load_rows(histogram, counts->words, row, &rows);
-            add_odd_shots(&rows, sum, first, count, means);
+            add_odd_shots(&rows, &terms, means);
         }
         for (size_t term = 0; term < count; term++)
             means[term] = 1 - 2 * means[term] / (double)histogram->total;
     }
+    free(terms.bits.items);
+    free(terms.ends.items);
     free(rows.bits);
     free(rows.shots);
     return status;

@@ -134,6 +134,13 @@ static reas_status read_subscript(qasm_reader *reader, qasm_value *value, size_t
         REAS_TRY(reas_qasm_to_integer(&first, &index));
         REAS_TRY(reas_qasm_resolve_index(reader, length, &index));
     }
+    if (value->type == VALUE_QUBITS && !value->listed) {
+        /* By far the most common case, and copying a whole value is what would take the time. */
+        value->range.first = qasm_position(value, (uint32_t)index);
+        value->range.count = 1;
+        value->range.step = 1;
+        return REAS_OK;
+    }
     if (value->type == VALUE_ARRAY)
         *cell = qasm_position(value, (uint32_t)index);
     *value = qasm_item(reader, value, (uint32_t)index);
