@@ -100,6 +100,36 @@ def test_only_the_failed_job_is_sent_again(name, tmp_path):
         path.unlink()
 
 
+class BlockingService(Service):
+    """Its jobs are done when `run` returns. It keeps the files that a kill in each would leave."""
+
+    def __init__(self, folder, faults=()):
+        super().__init__(faults)
+        self.folder, self.left = folder, []
+
+    def run(self, pubs):
+        self.left.append(contents(self.folder))
+        job = super().run(pubs)
+        job.done = lambda: True
+        return job
+
+
+@either_call
+def test_a_kill_while_the_sampler_blocks_loses_no_earlier_job(name, tmp_path):
+    call(name, whole := BlockingService(tmp_path), checkpoint=tmp_path / "saved.json")
+    for number, files in enumerate(whole.left):
+        (folder := tmp_path / str(number)).mkdir()
+        for file, content in files.items():
+            (folder / file).write_bytes(content)
+        call(name, second := Service(), checkpoint=folder / "saved.json")
+        assert second.sent == whole.sent[number:]
+
+
+def test_a_job_that_fails_early_does_not_stop_the_rest(tmp_path):
+    error = fail("run", BlockingService(tmp_path, {0: RuntimeError()}))
+    assert [job.circuits.start for job in error.journal.jobs] == [4, 8, 12]
+
+
 @either_call
 def test_an_exception_carries_what_came_back(name):
     call(name, whole := Service())

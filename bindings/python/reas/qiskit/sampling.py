@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import functools
+import itertools
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
@@ -138,16 +139,23 @@ def _fetch_queued(sampler: Any, page: Page) -> dict[range, Any]:
     return found
 
 
-def _collect(waiting: dict[range, Any], page: Page, layout: Circuit) -> list[Exception]:
+def _collect(
+    waiting: dict[range, Any], page: Page, layout: Circuit, most: int | None = None
+) -> list[Exception]:
     """Records each job's counts, and takes it off `waiting`. One failure does not stop the rest."""
     failures = []
-    for taken, job in list(waiting.items()):
+    for taken, job in list(waiting.items())[:most]:
         try:
             page.record(taken, counts=_counts([job.result()], layout, len(taken)))
         except Exception as failure:
             failures.append(failure)
         del waiting[taken]
     return failures
+
+
+def _num_finished(waiting: dict[range, Any]) -> int:
+    """How many of the oldest jobs need no wait."""
+    return len(list(itertools.takewhile(samplers.is_done, waiting.values())))
 
 
 @dataclasses.dataclass
@@ -184,13 +192,17 @@ class SamplerExecutor(JournalingExecutor):
         page, layout = Page(self.journal, circuits, shots), _layout(circuits)
         make_job = _job_maker(circuits, shots, self.like, self.basis)
         waiting = _fetch_queued(sampler, page)
+        can_fetch, failures = samplers.job_service(sampler) is not None, list[Exception]()
         try:
             with samplers.own_twirling_off(sampler):
                 for taken in page.missing(size):
-                    waiting[taken] = job = sampler.run(make_job(taken))
-                    if samplers.job_service(sampler) is not None:
+                    next_pubs = make_job(taken)
+                    if not can_fetch:  # `run` may block, and a kill would take these counts along
+                        failures += _collect(waiting, page, layout, _num_finished(waiting))
+                    waiting[taken] = job = sampler.run(next_pubs)
+                    if can_fetch:
                         page.record(taken, job_id=job.job_id())
-            if failures := _collect(waiting, page, layout):
+            if failures := failures + _collect(waiting, page, layout):
                 raise failures[0]
         except KeyboardInterrupt:
             _collect({k: job for k, job in waiting.items() if samplers.is_done(job)}, page, layout)
