@@ -103,10 +103,16 @@ def journaled(
 
 
 def beside(checkpoint: Checkpoint) -> Checkpoint:
-    """Where the journal is, if `checkpoint` is that of a `Job`."""
+    """Where the journal is, if `checkpoint` is that of a `Job`.
+
+    The empty journal of a finished call is removed once the job's own file has been deleted.
+    """
     if checkpoint is None or isinstance(checkpoint, Journal):
         return checkpoint
-    return f"{os.fsdecode(checkpoint)}.journal"
+    path = Path(f"{os.fsdecode(checkpoint)}.journal")
+    if not Path(checkpoint).exists() and path.exists() and not Journal.load(path).jobs:
+        path.unlink()
+    return path
 
 
 def run_job(
@@ -116,7 +122,10 @@ def run_job(
     checkpoint: Checkpoint,
     progress: bool | Reporter | None,
 ) -> Answer:
-    """Runs a new job. Its own file holds whole stages, and a journal beside it the latest."""
+    """Runs a new job. Its own file holds whole stages, and a journal beside it the latest.
+
+    At the end the journal is emptied. It stays, since only it knows which device gave the counts.
+    """
     path = None if isinstance(checkpoint, Journal) else checkpoint
     with journaled(executor, beside(checkpoint), digest([job.to_json()]), target) as kept:
         journal, execute = kept
@@ -127,6 +136,7 @@ def run_job(
             return execute(circuits, shots)
 
         answer = job.run(run_stage, checkpoint=path, progress=progress)
-    if journal._path is not None:
-        Path(journal._path).unlink(missing_ok=True)
+    if journal._path is not None and journal.jobs:
+        journal.jobs = []
+        journal._changed()
     return answer

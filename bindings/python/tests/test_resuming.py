@@ -94,7 +94,7 @@ def test_only_the_failed_job_is_sent_again(name, tmp_path):
         found = call(name, second := Service(), checkpoint=path)
         assert second.sent == [whole.sent[number], *whole.sent[len(first.sent) :]]
         assert [*found.mean, *found.error] == pytest.approx([*expected.mean, *expected.error])
-        assert list(contents(tmp_path)) == ["saved.json"]
+        assert set(contents(tmp_path)) <= {"saved.json", "saved.json.journal"}
         call(name, third := Service(), checkpoint=path)
         assert third.sent == []
         path.unlink()
@@ -188,6 +188,23 @@ def test_the_checkpoint_of_another_call_or_device_is_refused_untouched(name, tmp
     with pytest.raises(reas.ArgumentError, match="elsewhere"):
         call(name, service, checkpoint=path)
     assert (service.sent, contents(tmp_path)) == ([], before)
+
+
+@either_call
+def test_a_finished_call_keeps_to_its_device_and_figures_until_it_is_deleted(name, tmp_path):
+    path, service = tmp_path / "saved.json", Service(fetches=True)
+    more = {"target": service.backend, "checkpoint": path}
+    expected, before, sent = call(name, service, **more), contents(tmp_path), list(service.sent)
+    figures = InstructionProperties(duration=5e-8, error=0.01)
+    service.backend.target.update_instruction_properties("rx", (0,), figures)
+    assert call(name, service, **more).mean == pytest.approx(expected.mean)
+    service.backend.name = "elsewhere"
+    with pytest.raises(reas.ArgumentError, match="elsewhere"):
+        call(name, service, **more)
+    assert (service.sent, contents(tmp_path)) == (sent, before)
+    path.unlink()
+    call(name, service, **more)
+    assert len(service.sent) > len(sent)
 
 
 @either_call
