@@ -9,9 +9,11 @@
 #include "mitigate/decays.h"
 #include "reas/mitigate.h"
 
-/* The rates go from 0.003 to 10. */
-#define SLOWEST_RATE 0.003
+/* The rates go from 0 to 10: in even steps below this one, and in even ratios above it. */
+#define SLOW_RATE 0.003
 #define LOG_RATE_STEP 0.1
+/* The rate 0 stands for all that are too slow to show, and weighs as much as so many others. */
+#define FLAT_WEIGHT 20.0
 static const double widths[] = {0.15, 0.3, 0.6};
 enum { NUM_RATES = 82, NUM_POPULATIONS = NUM_RATES * REAS_COUNT(widths) };
 /* Without a bound, a value is taken to be at most about this many times the largest mean. */
@@ -69,7 +71,7 @@ static double unit_of(const extrapolation *work, size_t row) {
 }
 
 static double rate_at(size_t index) {
-    return SLOWEST_RATE * exp(LOG_RATE_STEP * (double)index);
+    return SLOW_RATE * expm1(LOG_RATE_STEP * (double)index);
 }
 
 static reas_status fit_each_rate(extrapolation *work, size_t row) {
@@ -89,6 +91,7 @@ static void list_populations(extrapolation *work) {
     for (size_t population = 0; population < NUM_POPULATIONS; population++) {
         const double centre = (double)(population % NUM_RATES);
         const double width = widths[population / NUM_RATES] / LOG_RATE_STEP;
+        work->log_evidence[population] = centre > 0 ? 0 : log(FLAT_WEIGHT);
         if (centre > 0 && rate_at(population % NUM_RATES) > work->fastest)
             work->log_evidence[population] = -INFINITY;
         double *log_chances = work->log_chances[population], total = 0;

@@ -44,6 +44,46 @@ TEST(intervals_cover_sums_of_decays_and_are_not_much_too_wide) {
     ck_assert(squared_errors < squared_linear / 4);
 }
 
+/* Rows that all have the same errors, and a bound of 1. */
+typedef struct {
+    size_t count;
+    double means[NUM_CURVES][NUM_GAINS], errors[NUM_CURVES][NUM_GAINS], bounds[NUM_CURVES];
+    double values[NUM_CURVES], bars[NUM_CURVES];
+} table;
+
+/* With no `random`, the means are exact. */
+static void add_decay(table *rows, double value, double rate, double error, reas_random *random) {
+    for (size_t g = 0; g < NUM_GAINS; g++) {
+        rows->means[rows->count][g] =
+            value * exp(-rate * gains[g]) + (random ? error * draw_normal(random) : 0);
+        rows->errors[rows->count][g] = error;
+    }
+    rows->bounds[rows->count++] = 1;
+}
+
+static void fit(table *rows) {
+    EXPECT_OK(reas_extrapolate(gains, NUM_GAINS, rows->means[0], rows->errors[0], rows->bounds,
+                               rows->count, rows->values, rows->bars));
+}
+
+TEST(a_flat_curve_is_not_pushed_outward) {
+    for (unsigned digits = 2; digits <= 5; digits++) {
+        table rows = {0};
+        add_decay(&rows, 0.88, 0, pow(0.1, digits), NULL);
+        fit(&rows);
+        EXPECT_NEAR(rows.values[0], 0.88, 0.6 * rows.bars[0]);
+    }
+    reas_random random = test_random(2);
+    table rows = {0};
+    while (rows.count < NUM_CURVES)
+        add_decay(&rows, 0.88, 0, 1e-3, &random);
+    fit(&rows);
+    double bias = 0;
+    for (size_t i = 0; i < NUM_CURVES; i++)
+        bias += (rows.values[i] - 0.88) / NUM_CURVES;
+    EXPECT_NEAR(bias, 0, 1e-3);
+}
+
 TEST(a_value_scales_with_its_bound_and_is_cut_to_it) {
     const double means[] = {
         0.8 * exp(-0.2), 0.8 * exp(-0.6), -40 * exp(-0.2), -40 * exp(-0.6), 0.85, 0.56};
