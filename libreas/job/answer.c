@@ -36,8 +36,8 @@ static reas_status extrapolate_in(const reas_job *job, reas_answer *answer, doub
     const double fastest = isfinite(decay)
                                ? INFINITY
                                : fmax(FORECAST_MARGIN * job->forecast.decay, REAS_SHALLOW_DECAY);
-    REAS_TRY(reas_extrapolate_within(fastest, curves->gains, (uint32_t)num_gains, means, errors,
-                                     bounds, count, values, bars));
+    REAS_TRY(reas_extrapolate_within(fastest, NULL, curves->gains, (uint32_t)num_gains, means,
+                                     errors, bounds, count, values, bars));
     const double usual_loss = isfinite(decay) ? 1 - exp(-decay) : 0;
     for (size_t i = 0, next = 0; i < width; i++) {
         if (curves->ranges[i] == 0)

@@ -9,8 +9,6 @@
 
 static const double sizes[] = {0.01, 0.05, 0.2, 0.8}, spreads[] = {0.05, 0.2};
 
-/* Keeps the covariance of exact data invertible. */
-#define SMALLEST_ERROR 1e-6
 enum { MARGIN = 2 * REAS_MAX_GAINS };
 
 static double kernel(double rate, double spread, double gain_sum) {
@@ -37,7 +35,7 @@ static reas_status condition_on_data(const reas_curve *curve, const correlations
     for (size_t i = 0; i < count; i++) {
         for (size_t j = 0; j < count; j++)
             covariance[i * count + j] = prior * unit->between[i * count + j];
-        covariance[i * count + i] += pow(fmax(curve->errors[i], SMALLEST_ERROR), 2);
+        covariance[i * count + i] += pow(fmax(curve->errors[i], REAS_SMALLEST_ERROR), 2);
         solved[i] = curve->means[i];
         solved[count + i] = prior * unit->with_zero[i];
     }
@@ -48,7 +46,7 @@ static reas_status condition_on_data(const reas_curve *curve, const correlations
         fit->mean += prior * unit->with_zero[i] * solved[i];
         fit->variance -= prior * unit->with_zero[i] * solved[count + i];
     }
-    fit->variance = fmax(fit->variance, SMALLEST_ERROR * SMALLEST_ERROR);
+    fit->variance = fmax(fit->variance, REAS_SMALLEST_ERROR * REAS_SMALLEST_ERROR);
     /* A fast decay explains weak data as well as a slow one, but from a value past the bound. So
      * the bound is evidence on the rate, which then needs no narrow range. */
     if (curve->bounded)

@@ -9,6 +9,8 @@
 #include "base/error.h"
 
 enum { REAS_MAX_GAINS = 32 };
+/* In a curve's units. It keeps the covariance of exact data invertible. */
+#define REAS_SMALLEST_ERROR 1e-6
 
 /* In units in which the value at G = 0 is of size 1 at most, or thereabouts if not `bounded`. */
 typedef struct reas_curve {

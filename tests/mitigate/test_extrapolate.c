@@ -1,4 +1,5 @@
 /* Extrapolating curves whose value at 0 is known. */
+#include "mitigate/extrapolate.h"
 #include "support/twirling.h"
 
 enum { NUM_GAINS = 2, NUM_CURVES = 20, REPEATS = 20 };
@@ -82,6 +83,63 @@ TEST(a_flat_curve_is_not_pushed_outward) {
     for (size_t i = 0; i < NUM_CURVES; i++)
         bias += (rows.values[i] - 0.88) / NUM_CURVES;
     EXPECT_NEAR(bias, 0, 1e-3);
+}
+
+TEST(a_fast_decay_beside_slow_ones_is_covered_and_a_zero_stays_sharp) {
+    reas_random random = test_random(3);
+    const double rates[] = {0.3, 1, 1.5, 2, 2.5};
+    for (size_t k = 0; k < 2 * REAS_COUNT(rates); k++) {
+        table rows = {0};
+        add_decay(&rows, 0.9, rates[k / 2], 0.002, &random);
+        add_decay(&rows, 0, 0, 0.002, &random);
+        while (rows.count < (k % 2 ? 12 : 4))
+            add_decay(&rows, 0.88, 0.012, 0.002, &random);
+        fit(&rows);
+        EXPECT_NEAR(rows.values[0], 0.9, 2.5 * rows.bars[0]);
+        EXPECT_NEAR(rows.values[2], 0.88, 0.01);
+        EXPECT(rows.bars[1] < 0.005 && rows.bars[2] < 0.005, "case %zu", k);
+    }
+    table zeros = {0};
+    add_decay(&zeros, 0.8, 0.1, 0.002, &random);
+    while (zeros.count < NUM_CURVES)
+        add_decay(&zeros, 0, 0, 0.002, &random);
+    fit(&zeros);
+    for (size_t i = 0; i < NUM_CURVES; i++)
+        EXPECT(zeros.bars[i] < 0.01, "row %zu: %g", i, zeros.bars[i]);
+    table exact = {0};
+    add_decay(&exact, 1e-16, 0, 0, NULL);
+    add_decay(&exact, 0.8, 0.1, 0, NULL);
+    fit(&exact);
+    ck_assert(exact.bars[0] < 0.01);
+}
+
+static reas_status fit_with_forecast(table *rows, const double *expected) {
+    return reas_extrapolate_within(INFINITY, expected, gains, NUM_GAINS, rows->means[0],
+                                   rows->errors[0], rows->bounds, rows->count, rows->values,
+                                   rows->bars);
+}
+
+TEST(a_forecast_tells_a_wiped_out_value_from_a_zero) {
+    reas_random random = test_random(4);
+    const double slow_rates[] = {0, 0.02, 0.2};
+    for (size_t k = 0; k < REAS_COUNT(slow_rates); k++) {
+        table rows = {0};
+        double expected[NUM_CURVES] = {7, slow_rates[k]};
+        add_decay(&rows, 0.7, 7, 0.002, &random);
+        add_decay(&rows, 0, 0, 0.002, &random);
+        while (rows.count < 8) {
+            expected[rows.count] = slow_rates[k] * (rows.count % 2 ? 3 : 1);
+            add_decay(&rows, 0.8, slow_rates[k], 0.002, &random);
+        }
+        EXPECT_OK(fit_with_forecast(&rows, expected));
+        EXPECT(rows.bars[0] > 0.2 && rows.bars[1] < 0.01, "case %zu: bars of %g and %g", k,
+               rows.bars[0], rows.bars[1]);
+        for (size_t i = 2; i < rows.count; i++)
+            EXPECT(fabs(rows.values[i] - 0.8) < 3 * rows.bars[i] && rows.bars[i] < 0.01,
+                   "case %zu: %g ± %g", k, rows.values[i], rows.bars[i]);
+        expected[1] = NAN;
+        EXPECT_ERROR(fit_with_forecast(&rows, expected), REAS_ERROR_ARGUMENT, "observable 1");
+    }
 }
 
 TEST(a_value_scales_with_its_bound_and_is_cut_to_it) {

@@ -162,8 +162,8 @@ TEST(a_job_opens_and_gives_its_answer) {
     double mean = 0, error = 0;
     EXPECT_OK(reas_job_answer(job, &answer));
     EXPECT_OK(reas_answer_mean(answer, &mean, &error, 1));
-    EXPECT_NEAR(mean, 0.6954116, 1e-6);
-    EXPECT_NEAR(error, 0.0267852, 1e-6);
+    EXPECT_NEAR(mean, 0.6952819, 1e-6);
+    EXPECT_NEAR(error, 0.0268612, 1e-6);
     /* The circuit is four times rx(0.2). */
     EXPECT_NEAR(mean, cos(0.8), 3 * error);
     reas_answer_free(answer), reas_job_free(job);
