@@ -1,5 +1,6 @@
 /* A twirl for a target: its gates, its time, and the pulses that it chooses. */
 #include "support/diagnostics.h"
+#include "support/simulation.h"
 #include "support/twirling.h"
 
 enum { WIDTH = 5, PULSE = 40, SLOW_GATE = 640, FAST_GATE = 68, LONGEST = 1 << 14 };
@@ -100,6 +101,34 @@ TEST(pulses_are_added_only_where_they_pay) {
     ck_assert_uint_eq(
         count_pulses(twirl, REAS_ORIGIN_REDRAW) + count_pulses(twirl, REAS_ORIGIN_DECOUPLING), 0);
     reas_twirl_free(twirl), reas_target_free(slow), reas_target_free(fast);
+}
+
+TEST(relaxation_is_twirled_on_a_long_stretch_whose_x_would_be_0) {
+    reas_target *target = chain_target(1, IBM_GATES, PULSE * 1e-9, 0);
+    reas_noise *noise = NULL;
+    EXPECT_OK(reas_noise_new_from_target(target, 0, 0, &noise));
+    /* Each ends in |1>. Twirled, 20 µs of a T1 of 200 µs shrink Z by e^-0.1, and else by 0.81. */
+    const struct {
+        const char *circuit;
+        double exponent;
+        uint64_t redraws;
+    } cases[] = {
+        {"qubit q; x q; delay[20us] q; h q; h q;", 0.1, 1},
+        {"qubit q; delay[50us] q; x q; delay[20us] q; h q; h q;", 0.1, 1},
+        {"qubit q; h q; reset q; x q; delay[20us] q; h q; h q;", 0.1, 1},
+        {"qubit q; bit c; h q; h q; x q; delay[20us] q; c = measure q; h q; h q;", 0.105, 1},
+        {"qubit q; bit c; x q; delay[20us] q; c = measure q; h q; h q;", 0.105, 2},
+        {"qubit q; x q; delay[100ns] q; h q; h q;", 0, 0},
+        {"qubit q; delay[20us] q; h q; h q; x q;", 0, 0}};
+    for (size_t i = 0; i < REAS_COUNT(cases); i++) {
+        reas_twirl *twirl = twirl_for(cases[i].circuit, target);
+        const double mean = sim_take_mean(
+            sim_run_twirl(twirl, noise, "Z0", sim_options(REAS_METHOD_AVERAGE, 1)), 0);
+        EXPECT(fabs(mean + exp(-cases[i].exponent)) < 0.015, "case %zu: %g", i, mean);
+        EXPECT(count_pulses(twirl, REAS_ORIGIN_REDRAW) == 2 * cases[i].redraws, "case %zu", i);
+        reas_twirl_free(twirl);
+    }
+    reas_noise_free(noise), reas_target_free(target);
 }
 
 TEST(a_filled_delay_keeps_its_length_on_the_devices_clock) {

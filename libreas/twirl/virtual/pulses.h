@@ -5,7 +5,8 @@
  *
  *   lower.c       writes the circuit in the target's gates
  *   half_turns.c  finds the echoes that are made of other pulses than x
- *   redraws.c     ends the stretches along which static errors would add up too far
+ *   redraws.c     ends the stretches along which static errors would add up too far, and frees
+ *                 the long ones whose x would be 0
  *   stretches.c   settles where each stretch gets its x from
  *   decoupling.c  fills waits with echoes
  *   emit.c        turns the list into the steps of a program */
@@ -79,6 +80,12 @@ reas_sequence reas_pulses_sequence(const reas_pulses *pulses);
 /* Makes `list` the pulses' own, unless `status` is an error, and releases the other. */
 reas_status reas_pulses_replace(reas_status status, reas_pulses *pulses, reas_pulse_list *list);
 void reas_pulses_release(reas_pulses *pulses);
+
+/* Whether it can take a qubit out of |0>, or act on one that is in it. */
+static inline bool reas_pulse_works(const reas_pulse *pulse) {
+    return pulse->role != REAS_PULSE_PHASE && pulse->role != REAS_PULSE_WAIT &&
+           pulse->op.gate != REAS_GATE_ID;
+}
 
 static inline bool reas_pulse_is_positive(const reas_pulses *pulses, const reas_pulse *pulse) {
     return pulse->role == REAS_PULSE_ROTATION &&

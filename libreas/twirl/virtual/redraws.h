@@ -5,7 +5,9 @@
 #include "twirl/virtual/pulses.h"
 
 /* Along a stretch the static phases of two-qubit gates have one sign, and add up. This puts a
- * redraw before a gate where the error that it saves exceeds its own. It needs a target. */
+ * redraw before a gate where the error that it saves exceeds its own. It also puts one
+ * at each end of a long stretch at which x is 0, so that relaxation is twirled. It needs a target.
+ */
 reas_status reas_add_redraws(reas_pulses *pulses);
 
 /* For a calibration's repeats of one gate: a redraw before every two-qubit gate, since no pulse

@@ -49,11 +49,13 @@ static reas_status find_coupling(const reas_pulses *pulses, reas_survey *survey)
 typedef struct {
     uint32_t number;
     double start;
+    bool has_worked; /* the qubit, in this stretch or before */
+    double exposed_from;
 } open_stretch;
 
 static reas_status begin_stretch(reas_survey *survey, open_stretch *open, double start,
                                  bool is_classical) {
-    *open = (open_stretch){(uint32_t)survey->stretches.count, start};
+    *open = (open_stretch){(uint32_t)survey->stretches.count, start, open->has_worked, start};
     return REAS_PUSH(survey->stretches, (reas_stretch_survey){.is_classical = is_classical});
 }
 
@@ -64,6 +66,11 @@ static reas_status survey_pulse(const reas_pulse *pulse, size_t position, unsign
     reas_stretch_survey *stretch = &survey->stretches.items[open->number];
     survey->stretch_before[position][end] = open->number;
     stretch->length = start + ticks - open->start;
+    if (!open->has_worked)
+        open->exposed_from = start;
+    open->has_worked |= reas_pulse_works(pulse);
+    stretch->exposure = start - open->exposed_from;
+    stretch->meets_fence = pulse->role == REAS_PULSE_FENCE;
     stretch->has_delay |= op->gate == REAS_GATE_DELAY;
     stretch->has_half_turn |= pulse->role == REAS_PULSE_PAULI && op->gate != REAS_GATE_ID &&
                               pulse->origin == REAS_ORIGIN_CIRCUIT && !op->condition;
@@ -78,24 +85,38 @@ static reas_status survey_pulse(const reas_pulse *pulse, size_t position, unsign
         pulse->role == REAS_PULSE_ROTATION && !pulse->echo
             ? letter == REAS_Z
             : pulse->role != REAS_PULSE_FENCE && reas_pulse_x_change(pulse, end) == REAS_X_KEPT;
-    return passes_phases ? REAS_OK : begin_stretch(survey, open, start + ticks, collapses);
+    if (passes_phases)
+        return REAS_OK;
+    REAS_TRY(begin_stretch(survey, open, start + ticks, collapses));
+    survey->stretches.items[open->number].follows_fence = pulse->role == REAS_PULSE_FENCE;
+    return REAS_OK;
 }
 
 static reas_status survey_stretches(const reas_pulses *pulses, reas_survey *survey,
                                     open_stretch *open) {
     REAS_TRY(REAS_NEW(survey->stretch_before, pulses->list.count));
-    for (uint32_t qubit = 0; qubit < pulses->circuit->num_qubits; qubit++)
+    for (uint32_t qubit = 0; qubit < pulses->circuit->num_qubits; qubit++) {
         REAS_TRY(begin_stretch(survey, &open[qubit], 0, true));
+        survey->stretches.items[open[qubit].number].is_first = true;
+    }
     for (size_t i = 0; i < pulses->list.count; i++) {
         const reas_pulse *pulse = &pulses->list.items[i];
         for (unsigned end = 0; end < reas_gates[pulse->op.gate].num_qubits; end++)
             REAS_TRY(survey_pulse(pulse, i, end, survey, &open[pulse->op.qubits[end]]));
     }
-    for (uint32_t qubit = 0; qubit < pulses->circuit->num_qubits; qubit++)
-        survey->stretches.items[open[qubit].number].length = survey->times.end - open[qubit].start;
+    for (uint32_t qubit = 0; qubit < pulses->circuit->num_qubits; qubit++) {
+        reas_stretch_survey *last = &survey->stretches.items[open[qubit].number];
+        last->length = survey->times.end - open[qubit].start;
+        last->ends_pinned = true;
+    }
     for (size_t i = 0; i < pulses->final_measurements.count; i++) {
         const uint16_t qubit = pulses->final_measurements.items[i].qubits[0];
-        survey->stretches.items[open[qubit].number].is_classical = true;
+        reas_stretch_survey *last = &survey->stretches.items[open[qubit].number];
+        last->is_classical = true;
+        last->ends_pinned = !pulses->options->readout;
+        if (open[qubit].has_worked)
+            last->exposure =
+                survey->times.starts[pulses->list.count + i] - open[qubit].exposed_from;
     }
     return REAS_OK;
 }

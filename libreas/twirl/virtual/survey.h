@@ -14,7 +14,11 @@
 typedef struct reas_stretch_survey {
     double length;     /* in ticks */
     double gate_phase; /* the sum over its two-qubit gates of reas_gate_phase() */
+    double exposure;   /* the ticks in which it can relax: the wait for a first pulse is in |0> */
     bool has_delay, has_half_turn;
+    bool follows_fence, meets_fence;
+    bool is_first;     /* of its qubit */
+    bool ends_pinned;  /* x is 0 at the circuit's end, unless `readout` flips the qubit */
     bool is_classical; /* it begins in |0>, or ends in a measurement: phases do it no harm */
 } reas_stretch_survey;
 
