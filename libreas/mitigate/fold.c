@@ -1,6 +1,7 @@
 /* Short pieces keep the added noise near where the circuit's own is, so that it acts alike. */
 #include <math.h>
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "base/random.h"
 #include "circuit/builder.h"
@@ -11,8 +12,9 @@ enum { LAYERS_PER_PIECE = 6 };
 
 typedef struct {
     reas_builder builder;
-    double folds;     /* of a piece, on average */
-    double remainder; /* of the folds due so far, which starts at random */
+    double folds;                     /* of a piece, on average */
+    double remainder;                 /* of the folds due so far, which starts at random */
+    const reas_placed_op **first_use; /* by qubit: the item that takes it out of |0>, or NULL */
 } folder;
 
 /* A device has sx, but seldom its inverse. */
@@ -32,6 +34,27 @@ static void append_all(reas_builder *builder, const reas_placed_op *items, size_
         reas_build_op(builder, items[i].op);
 }
 
+static reas_status find_first_uses(folder *work, const reas_placement *placement,
+                                   uint32_t num_qubits) {
+    REAS_TRY(REAS_NEW(work->first_use, num_qubits));
+    for (size_t i = placement->items.count; i-- > 0;) {
+        const reas_placed_op *item = &placement->items.items[i];
+        for (unsigned end = 0;
+             !reas_gate_is(item->op.gate, REAS_IS_VIRTUAL) && end < reas_working_qubits(&item->op);
+             end++)
+            work->first_use[item->op.qubits[end]] = item;
+    }
+    return REAS_OK;
+}
+
+/* A wait in |0> does no harm, but a twirled copy of it would. */
+static bool is_repeated(const folder *work, const reas_placed_op *item) {
+    if (item->op.gate != REAS_GATE_DELAY)
+        return true;
+    const reas_placed_op *first_use = work->first_use[item->op.qubits[0]];
+    return first_use && first_use < item;
+}
+
 static void append_piece(folder *work, const reas_placed_op *items, size_t count) {
     work->remainder += count > 0 ? work->folds : 0;
     const uint64_t folds = (uint64_t)work->remainder;
@@ -39,8 +62,11 @@ static void append_piece(folder *work, const reas_placed_op *items, size_t count
     append_all(&work->builder, items, count);
     for (uint64_t fold = 0; fold < folds && work->builder.status == REAS_OK; fold++) {
         for (size_t i = count; i-- > 0;)
-            append_inverse(&work->builder, items[i].op);
-        append_all(&work->builder, items, count);
+            if (is_repeated(work, &items[i]))
+                append_inverse(&work->builder, items[i].op);
+        for (size_t i = 0; i < count; i++)
+            if (is_repeated(work, &items[i]))
+                reas_build_op(&work->builder, items[i].op);
     }
 }
 
@@ -86,11 +112,14 @@ reas_status reas_circuit_fold(const reas_circuit *circuit, double gain, uint64_t
     reas_placement placement = {0};
     reas_status status = reas_placement_make(circuit, &reas_default_twirl_options, &placement);
     if (status == REAS_OK)
+        status = find_first_uses(&work, &placement, circuit->num_qubits);
+    if (status == REAS_OK)
         status = reas_circuit_copy_declarations(circuit, &work.builder.circuit);
     if (status == REAS_OK) {
         append_pieces(&work, &placement);
         status = work.builder.status;
     }
+    free((void *)work.first_use);
     reas_placement_release(&placement);
     return REAS_HAND_OUT(status, work.builder.circuit, out, reas_circuit_free);
 }

@@ -16,7 +16,7 @@ TEST(folding_keeps_the_unitary_and_the_kinds_of_pulse) {
         reas_circuit *folded = folded_by(circuit, gain, trial);
         EXPECT(dense_circuit_distance(circuit, folded) < 1e-11, "trial %u", trial);
         for (reas_gate gate = 0; trial % 2 && gate < REAS_NUM_GATES; gate++)
-            if (!reas_gate_is(gate, REAS_IS_VIRTUAL))
+            if (!reas_gate_is(gate, REAS_IS_VIRTUAL) && gate != REAS_GATE_DELAY)
                 ck_assert_uint_eq(reas_circuit_count(folded, gate),
                                   3 * reas_circuit_count(circuit, gate));
         reas_circuit_free(folded), reas_circuit_free(circuit);
@@ -52,6 +52,14 @@ TEST(any_gain_is_met_on_average_over_seeds) {
     EXPECT_ERROR(reas_circuit_fold(circuit, 0.9, 0, &folded), REAS_ERROR_ARGUMENT, "at least 1");
     EXPECT_ERROR(reas_circuit_fold(circuit, 1e7, 0, &folded), REAS_ERROR_LIMIT, "50 million");
     reas_circuit_free(circuit);
+}
+
+TEST(a_wait_before_a_qubits_first_pulse_is_not_repeated) {
+    reas_circuit *circuit =
+        circuit_of("qubit[3] q; rz(1) q; delay[20us] q; sx q[0]; delay[1us] q[0]; cz q[0], q[1];");
+    reas_circuit *folded = folded_by(circuit, 3, 0);
+    ck_assert_uint_eq(reas_circuit_count(folded, REAS_GATE_DELAY), 3 + 3 * 1);
+    reas_circuit_free(folded), reas_circuit_free(circuit);
 }
 
 TEST(the_gain_is_that_of_the_decay) {
