@@ -10,9 +10,9 @@
 
 /** Makes a circuit that does the same with about `gain` times the gates, for any gain from 1 up.
  *  Pieces P of six layers become P P† P, or longer. Unless the gain is odd, `seed` picks the pieces
- *  that are folded once more, evenly spread and each with the same chance. Measurements, resets and
- *  conditioned gates end a piece, and are not folded. No new kind of pulse appears, but for an
- *  angle's sign. Final measurements come last. */
+ *  that are folded once more, evenly spread and each with the same chance, and a short circuit has
+ *  smaller pieces. Measurements, resets and conditioned gates end a piece, and are not folded. No
+ *  new kind of pulse appears, but for an angle's sign. Final measurements come last. */
 REAS_API reas_status reas_circuit_fold(const reas_circuit *circuit, double gain, uint64_t seed,
                                        reas_circuit **out);
 

@@ -8,7 +8,9 @@
 #include "reas/mitigate.h"
 #include "twirl/placement.h"
 
-enum { LAYERS_PER_PIECE = 6 };
+/* Unless the gain is odd, an instance folds whole pieces or not. With few pieces its gain is far
+ * from the mean one, and a mixture of decays is not the decay at their mean gain. */
+enum { LAYERS_PER_PIECE = 6, FEWEST_PIECES = 8 };
 
 typedef struct {
     reas_builder builder;
@@ -70,24 +72,58 @@ static void append_piece(folder *work, const reas_placed_op *items, size_t count
     }
 }
 
+static bool is_pulse_on(const reas_op *op, unsigned num_qubits) {
+    return reas_gate_is(op->gate, REAS_IS_UNITARY) && !reas_gate_is(op->gate, REAS_IS_VIRTUAL) &&
+           !op->condition && reas_gates[op->gate].num_qubits >= num_qubits;
+}
+
+/* Of the layers that have a pulse on at least so many qubits. */
+typedef struct {
+    unsigned num_qubits;
+    size_t count;
+    uint32_t after_last;
+} layer_count;
+
+static void count_layer(layer_count *layers, const reas_placed_op *item) {
+    if (is_pulse_on(&item->op, layers->num_qubits) && item->layer + 1 != layers->after_last) {
+        layers->count++;
+        layers->after_last = item->layer + 1;
+    }
+}
+
+/* Two-qubit gates have most of the noise, so if there are any, their layers are shared out. */
+static layer_count count_noisy_layers(const reas_placement *placement) {
+    layer_count pairs = {.num_qubits = 2}, all = {.num_qubits = 1};
+    for (size_t i = 0; i < placement->items.count; i++) {
+        count_layer(&pairs, &placement->items.items[i]);
+        count_layer(&all, &placement->items.items[i]);
+    }
+    return pairs.count > 0 ? pairs : all;
+}
+
 static void append_pieces(folder *work, const reas_placement *placement) {
     const reas_placed_op *items = placement->items.items;
     size_t first = 0;
+    const layer_count total = count_noisy_layers(placement);
+    const size_t most_noisy =
+        work->folds == floor(work->folds) ? SIZE_MAX : REAS_MAX(total.count / FEWEST_PIECES, 1);
+    layer_count noisy = {.num_qubits = total.num_qubits};
     unsigned layers = 0;
     uint32_t last_layer = UINT32_MAX;
     for (size_t i = 0; i < placement->items.count; i++) {
         const reas_op *op = &items[i].op;
         const bool is_fence = op->condition || reas_gate_is(op->gate, REAS_IS_FENCE);
-        const bool opens_layer = reas_gate_is(op->gate, REAS_IS_UNITARY) &&
-                                 !reas_gate_is(op->gate, REAS_IS_VIRTUAL) &&
-                                 items[i].layer != last_layer;
-        if (is_fence || (opens_layer && layers == LAYERS_PER_PIECE)) {
+        const bool opens_layer = is_pulse_on(op, 1) && items[i].layer != last_layer;
+        if (is_fence ||
+            (opens_layer && (layers == LAYERS_PER_PIECE || noisy.count == most_noisy))) {
             append_piece(work, items + first, i - first);
             append_all(&work->builder, items + i, is_fence);
             first = i + is_fence;
             layers = 0;
+            noisy.count = 0;
         }
-        if (opens_layer && !is_fence) {
+        count_layer(&noisy, &items[i]);
+        if (opens_layer) {
             layers++;
             last_layer = items[i].layer;
         }

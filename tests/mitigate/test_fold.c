@@ -54,6 +54,21 @@ TEST(any_gain_is_met_on_average_over_seeds) {
     reas_circuit_free(circuit);
 }
 
+TEST(each_fold_of_a_short_circuit_is_near_its_gain) {
+    const char *const circuits[] = {"qubit[2] q; h q; for int i in [1:4] { cz q[0], q[1]; }",
+                                    "qubit[2] q; for int i in [1:4] { sx q; cz q[0], q[1]; }",
+                                    "qubit q; sx q; sx q; sx q; sx q;"};
+    for (size_t i = 0; i < REAS_COUNT(circuits); i++) {
+        reas_circuit *circuit = circuit_of(circuits[i]);
+        for (uint64_t seed = 0; seed < 20; seed++) {
+            reas_circuit *folded = folded_by(circuit, 2, seed);
+            ck_assert_uint_eq(reas_circuit_count(folded, i < 2 ? REAS_GATE_CZ : REAS_GATE_SX), 8);
+            reas_circuit_free(folded);
+        }
+        reas_circuit_free(circuit);
+    }
+}
+
 TEST(a_wait_before_a_qubits_first_pulse_is_not_repeated) {
     reas_circuit *circuit =
         circuit_of("qubit[3] q; rz(1) q; delay[20us] q; sx q[0]; delay[1us] q[0]; cz q[0], q[1];");
