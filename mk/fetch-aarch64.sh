@@ -28,3 +28,5 @@ mv libc/usr/lib/aarch64-linux-gnu/gconv root/usr/lib/aarch64-linux-gnu
 cp root/usr/include/aarch64-linux-gnu/openblas-pthread/* root/usr/include
 mkdir -p "$(dirname "$root")"
 mv root "$root"
+# The folder has the date of a package, so make would take it for stale.
+touch "$root"
