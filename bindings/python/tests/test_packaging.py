@@ -1,4 +1,7 @@
-"""Each way to install builds the library into the package, and works outside the checkout."""
+"""Each way to install builds the library into the package, and works outside the checkout.
+
+The way from a git URL is tried by tests/abi/install.sh.
+"""
 
 import os
 import re
@@ -39,35 +42,36 @@ def assert_installs(source, folder):
     assert text == reas.Twirl(reas.Circuit.from_qasm("h $0;"), 7).qasm(3) + "\n"
 
 
-@pytest.fixture
-def clone(tmp_path):
-    subprocess.run(["git", "clone", "-q", ROOT, tmp_path / "a clone"], check=True)
-    return tmp_path / "a clone"
+def clone_into(folder):
+    subprocess.run(["git", "clone", "-q", ROOT, folder / "a clone"], check=True)
+    return folder / "a clone"
 
 
-def test_from_a_folder(clone, tmp_path):
-    assert_installs(clone, tmp_path)
-
-
-def test_from_a_git_url(tmp_path):
-    assert_installs(f"git+{ROOT.as_uri()}", tmp_path)
-
-
-def test_from_a_wheel_that_was_built_from_the_sdist(clone, tmp_path):
-    built = run(sys.executable, "-m", "build", "--outdir", tmp_path, cwd=clone)
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    """`build` makes the sdist, and the wheel from that."""
+    folder = tmp_path_factory.mktemp("wheel")
+    built = run(sys.executable, "-m", "build", "--outdir", folder, cwd=clone_into(folder))
     assert built.returncode == 0, built.stderr
-    assert_installs(next(tmp_path.glob("reas-*-py3-none-linux_*.whl")), tmp_path)
+    return next(folder.glob("reas-*-py3-none-linux_*.whl"))
 
 
-def test_a_missing_library_is_named(clone, tmp_path):
+def test_from_a_folder(tmp_path):
+    assert_installs(clone_into(tmp_path), tmp_path)
+
+
+def test_from_a_wheel_that_was_built_from_the_sdist(wheel, tmp_path):
+    assert_installs(wheel, tmp_path)
+
+
+def test_a_missing_library_is_named(tmp_path):
+    clone = clone_into(tmp_path)
     done = install(clone, tmp_path, PKG_CONFIG_LIBDIR=str(tmp_path), PKG_CONFIG_PATH="")
     assert "apt-get install libopenblas-dev liblapacke-dev libgsl-dev" in done.stdout + done.stderr
 
 
-def test_a_repaired_wheel_carries_its_libraries(clone, tmp_path):
-    built = run(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, cwd=clone)
-    assert built.returncode == 0, built.stderr
-    repair = "-m", "auditwheel", "repair", next(tmp_path.glob("reas-*.whl"))
+def test_a_repaired_wheel_carries_its_libraries(wheel, tmp_path):
+    repair = "-m", "auditwheel", "repair", wheel
     path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
     repaired = run(sys.executable, *repair, cwd=tmp_path, PATH=path)
     assert repaired.returncode == 0, repaired.stderr
