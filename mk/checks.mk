@@ -63,7 +63,7 @@ $(BUILD)/aarch64/root: mk/fetch-aarch64.sh
 	$(RM) -r $@
 	sh $< $@
 # Emulated arithmetic is some thirty times slower, so the longest tests are left out.
-AARCH64_EXCLUDE ?= audit error_bars extrapolate job refusals virtual
+AARCH64_EXCLUDE ?= long audit error_bars extrapolate job refusals virtual
 test-aarch64: export CK_EXCLUDE_TAGS = $(AARCH64_EXCLUDE)
 test-aarch64: $(BUILD)/aarch64/root ## the C tests on aarch64, under qemu-user
 	OPENBLAS_NUM_THREADS=1 $(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar CFLAGS=-O2 \
@@ -88,6 +88,8 @@ test-install: all $(VENV_READY) ## the main job from an install, in every langua
 	+PYTHON='$(abspath $(VENV))/bin/python' JULIA='$(JULIA)' sh tests/abi/install.sh
 
 .PHONY: coverage
+# The long tests only repeat lines, which the atomic counters make slow.
+coverage: export CK_EXCLUDE_TAGS = long
 coverage: ## the share of libreas/ that the C tests run; fails below 95 %
 	find $(BUILD)/coverage -name '*.gcda' -delete 2> /dev/null || true
 	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O1 --coverage' test-c test-arguments

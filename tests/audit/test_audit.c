@@ -132,7 +132,7 @@ static double final_error(const scenario *s, double size, bool *survivor) {
     return distance;
 }
 
-TEST(first_order_growth_vanishes_just_where_the_audit_says) {
+LONG_TEST(first_order_growth_vanishes_just_where_the_audit_says) {
     static const scenario scenarios[] = {
         {"default, calibrated", .calibrated = true},
         {"default", .survivor = true},

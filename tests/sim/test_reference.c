@@ -69,7 +69,7 @@ TEST(every_method_gives_the_ideal_and_the_noisy_values) {
     }
 }
 
-TEST(the_average_is_exact_and_instances_converge_to_it) {
+LONG_TEST(the_average_is_exact_and_instances_converge_to_it) {
     for (int which = 0; which < 3; which++) {
         const reference r = load(which ? "mixed" : "deep");
         const char *key = which == 2 ? "twirl_average_with_spt" : "twirl_average";
@@ -94,7 +94,7 @@ static reas_calibration *calibrate(reference r) {
     return table;
 }
 
-TEST(predicted_and_calibrated_shifts_are_the_first_order_ones) {
+LONG_TEST(predicted_and_calibrated_shifts_are_the_first_order_ones) {
     const reference r = load("deep");
     reas_calibration *table = calibrate(r);
     const json_t *shifts = json_object_get(r.expected, "first_order_shifts");
@@ -151,7 +151,7 @@ static double growth_exponent(const reference *r, const reas_calibration *table)
     return (n * xy - x * y) / (n * xx - x * x);
 }
 
-TEST(the_error_of_calibrated_instances_grows_as_the_root_of_depth) {
+LONG_TEST(the_error_of_calibrated_instances_grows_as_the_root_of_depth) {
     const reference r = load("deep");
     reas_calibration *table = calibrate(r);
     const double calibrated = growth_exponent(&r, table);

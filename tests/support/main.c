@@ -7,15 +7,17 @@ enum { MAX_TESTS = 2048, NAME_SIZE = 64, TIMEOUT_SECONDS = 300 };
 static struct {
     const char *file;
     const TTest *test;
+    bool is_long;
     char suite[NAME_SIZE], group[NAME_SIZE];
 } tests[MAX_TESTS];
 static size_t num_tests;
 
-void test_register(const char *file, const TTest *test) {
+void test_register(const char *file, const TTest *test, bool is_long) {
     if (num_tests == MAX_TESTS || sscanf(file, "tests/%63[^/]", tests[num_tests].suite) != 1 ||
         sscanf(strrchr(file, '/'), "/test_%63[^.]", tests[num_tests].group) != 1)
         abort();
     tests[num_tests].file = file;
+    tests[num_tests].is_long = is_long;
     tests[num_tests++].test = test;
 }
 
@@ -51,10 +53,13 @@ int main(void) {
             suite = suite_create(tests[i].suite);
             srunner_add_suite(runner, suite);
         }
-        if (i == 0 || strcmp(tests[i].file, tests[i - 1].file) != 0) {
+        if (i == 0 || strcmp(tests[i].file, tests[i - 1].file) != 0 ||
+            tests[i].is_long != tests[i - 1].is_long) {
+            char tags[NAME_SIZE + sizeof " long"];
+            snprintf(tags, sizeof tags, "%s%s", tests[i].group, tests[i].is_long ? " long" : "");
             group = tcase_create(tests[i].group);
             tcase_set_timeout(group, TIMEOUT_SECONDS);
-            tcase_set_tags(group, tests[i].group);
+            tcase_set_tags(group, tags);
             suite_add_tcase(suite, group);
         }
         tcase_add_test(group, tests[i].test);

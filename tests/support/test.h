@@ -5,6 +5,7 @@
 
 #include <check.h>
 #include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,21 +13,25 @@
 #include "base/random.h"
 #include "reas/base.h"
 
-void test_register(const char *file, const TTest *test);
+void test_register(const char *file, const TTest *test, bool is_long);
 
 /* Notes for the run's summary that the current test leaves something out. Under CI=true the test
  * fails instead, unless what is missing is a kind of processor, which no script can install. */
 typedef enum test_lack { TEST_LACKS_SOFTWARE, TEST_LACKS_PROCESSOR } test_lack;
 void test_skip(test_lack lack, const char *reason);
 
-#define TEST(name)                                                                                 \
+#define TEST(name) REGISTERED_TEST(name, false)
+/* A test that repeats the same arithmetic for long. CK_EXCLUDE_TAGS=long leaves these out. */
+#define LONG_TEST(name) REGISTERED_TEST(name, true)
+
+#define REGISTERED_TEST(name, is_long)                                                             \
     static void name##_body(void);                                                                 \
     START_TEST(name) {                                                                             \
         name##_body();                                                                             \
     }                                                                                              \
     END_TEST                                                                                       \
     __attribute__((constructor)) static void name##_register(void) {                               \
-        test_register(__FILE__, name);                                                             \
+        test_register(__FILE__, name, is_long);                                                    \
     }                                                                                              \
     static void name##_body(void)
 
