@@ -2,7 +2,7 @@
 
 C_FILES = $(sort $(shell find include libreas tests examples -name '*.[ch]' -o -name '*.[ch]pp'))
 TIDY_FLAGS = $(INTERNAL_CFLAGS) $(TEST_CFLAGS) $(shell mpicc --showme:compile 2>/dev/null)
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 .PHONY: lint lint-format lint-tidy lint-modules
 lint: lint-format lint-tidy lint-modules lint-python ## every linter
@@ -42,8 +42,9 @@ test-sanitized: ## the C tests, and bad arguments to every function, under ASan 
 	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test-c test-arguments
 
 test-threads: ## shared handles under ThreadSanitizer
-	CK_RUN_SUITE=host OPENBLAS_NUM_THREADS=1 TSAN_OPTIONS='halt_on_error=1 die_after_fork=0' \
-		$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' EMULATOR='setarch -R' test-c
+	OPENBLAS_NUM_THREADS=1 TSAN_OPTIONS='halt_on_error=1 die_after_fork=0' \
+		$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g1 -fsanitize=thread' EMULATOR='setarch -R' \
+		TEST_FOLDERS=tests/host test-c
 
 # The sanitizers do not see inside OpenBLAS.
 test-valgrind: $(BUILD)/tests/run ## every call of BLAS and LAPACK, under valgrind
@@ -55,7 +56,7 @@ test-host: $(BUILD)/allocation $(BUILD)/loading $(SHARED)
 	GLIBC_TUNABLES=glibc.malloc.tcache_count=0 $(BUILD)/loading $(abspath $(SHARED))
 
 test-clang: ## the C and C++ tests, built with clang
-	$(MAKE) BUILD=$(BUILD)/clang CC=clang CXX=clang++ test-c test-cpp
+	$(MAKE) BUILD=$(BUILD)/clang CC=clang CXX=clang++ CFLAGS=-O2 CXXFLAGS=-O1 test-c test-cpp
 
 AARCH64_ROOT = $(abspath $(BUILD))/aarch64/root
 AARCH64_LIBS = $(AARCH64_ROOT)/usr/lib/aarch64-linux-gnu

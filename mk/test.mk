@@ -1,6 +1,7 @@
 # The C tests: one Check runner, with a suite for each folder of tests/.
 
-TEST_SOURCES := $(sort $(wildcard tests/support/*.c) $(shell find tests -name 'test_*.c'))
+TEST_FOLDERS := tests
+TEST_SOURCES := $(sort $(wildcard tests/support/*.c) $(shell find $(TEST_FOLDERS) -name 'test_*.c'))
 TEST_RUNNER := $(BUILD)/tests/run
 TEST_CFLAGS = -Itests $(shell $(PKG_CONFIG) --cflags check)
 TEST_LIBS = $(shell $(PKG_CONFIG) --libs check)
