@@ -13,6 +13,8 @@ lint-format:
 lint-tidy: $(addprefix tidy/,$(filter %.c %.cpp,$(C_FILES)))
 # A test is one long path with an exit at every check, which the analyser would follow for minutes.
 tidy/tests/%: TIDY_FLAGS += -Xclang -analyzer-config -Xclang max-nodes=20000
+# The analyser chases pointers through a large heap, which is faster on huge pages.
+tidy/%: export GLIBC_TUNABLES = glibc.malloc.hugetlb=1
 tidy/%.c:
 	$(call announce,TIDY,$*.c)
 	clang-tidy --quiet $*.c -- $(TIDY_FLAGS) -fno-caret-diagnostics
