@@ -7,5 +7,5 @@ test-docs: $(SHARED) $(VENV_READY) ## run every code block of the README and doc
 reference: $(SHARED) $(VENV_READY) ## the C, C++ and Python reference, in build/reference
 	mkdir -p $(BUILD)/reference
 	OUTPUT=$(BUILD)/reference doxygen docs/Doxyfile
-	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check pdoc
+	$(call install_into,$(VENV)) pdoc
 	$(RUN_PYTHON) -m pdoc --output-directory $(BUILD)/reference/python reas reas.qiskit reas.cirq

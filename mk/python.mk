@@ -4,10 +4,17 @@
 RUN_PYTHON = PYTHONPATH='$(CURDIR)/bindings/python' REAS_LIBRARY='$(abspath $(SHARED))' \
 	$(VENV)/bin/python
 
+# Installs into the environment $(1). uv is several times faster than pip but does not read its
+# settings, so it takes USE_UV=1.
+pip_install = $(1)/bin/python -m pip install --quiet --disable-pip-version-check
+uv_install = $(VENV)/bin/uv pip install --quiet --python $(1)/bin/python
+install_into = $(if $(USE_UV),$(uv_install),$(pip_install))
+
 $(VENV_READY): bindings/python/requirements.txt
 	$(call announce,VENV,$(VENV))
 	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	$(call pip_install,$(VENV)) uv
+	$(call install_into,$(VENV)) -r $<
 	touch $@
 
 .PHONY: test-python test-slow lint-python
@@ -30,11 +37,10 @@ LOWEST_TESTS_cirq := test_cirq.py test_whole_route.py
 LOWEST := test-lowest-qiskit test-lowest-cirq
 
 .PRECIOUS: $(BUILD)/lowest-%/.ready
-$(BUILD)/lowest-%/.ready: pyproject.toml
+$(BUILD)/lowest-%/.ready: pyproject.toml | $(VENV_READY)
 	$(call announce,VENV,$(@D))
-	$(PYTHON) -m venv --clear $(@D)
-	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check --no-compile \
-		pytest $(LOWEST_PACKAGES_$*)
+	$(PYTHON) -m venv --clear $(if $(USE_UV),--without-pip) $(@D)
+	$(call install_into,$(@D)) --no-compile pytest $(LOWEST_PACKAGES_$*)
 	touch $@
 
 .PHONY: test-lowest $(LOWEST)
