@@ -18,7 +18,9 @@ typedef enum reas_purpose {
     REAS_FOR_TESTS = 8,
     REAS_FOR_BALANCE = 9,
     REAS_FOR_FOLDS = 10,
-    REAS_FOR_JOB = 11
+    REAS_FOR_JOB = 11,
+    REAS_FOR_INSERTIONS = 12,
+    REAS_FOR_LEARNING = 13
 } reas_purpose;
 
 typedef struct reas_random {

@@ -25,7 +25,20 @@ void reas_program_release(reas_program *program) {
     free(program->code.items);
     free(program->symbolic.items);
     free(program->frame_qubits.items);
+    reas_insertions_release(&program->insertions);
     *program = (reas_program){0};
+}
+
+static int compare_qubits(const void *first, const void *second) {
+    return *(const uint16_t *)first - *(const uint16_t *)second;
+}
+
+size_t reas_program_frame_of(const reas_program *program, uint16_t qubit) {
+    const uint16_t *qubits = program->frame_qubits.items;
+    const size_t count = program->frame_qubits.count;
+    const uint16_t *found =
+        count ? bsearch(&qubit, qubits, count, sizeof qubit, compare_qubits) : NULL;
+    return found ? (size_t)(found - qubits) : count;
 }
 
 static const reas_op *acting_variant(const void *source, size_t step) {

@@ -9,6 +9,7 @@
 #ifndef REAS_PROGRAM_PROGRAM_H
 #define REAS_PROGRAM_PROGRAM_H
 
+#include "program/insertions.h"
 #include "schedule/sequence.h"
 
 /* The gate of a variant that does nothing, such as the identity in a Pauli layer. It has no row in
@@ -84,14 +85,19 @@ typedef struct reas_program {
      * instance's place in its set, laid out as the random stream is. */
     uint32_t set_size;
     REAS_VECTOR(uint64_t) code;
+    /* Their steps take the Paulis in place of random digits. */
+    reas_insertions insertions;
 } reas_program;
 
-/* Fills the empty `copy`, which the caller releases either way. */
+/* Fills the empty `copy`, which the caller releases either way. Not for one with insertions. */
 reas_status reas_program_copy(const reas_program *program, reas_program *copy);
 void reas_program_release(reas_program *program);
 
 /* For each step, a variant that does something. All instances have this one's schedule. */
 reas_sequence reas_program_sequence(const reas_program *program);
+
+/* The frame of a qubit, or the number of frames if it has none. */
+size_t reas_program_frame_of(const reas_program *program, uint16_t qubit);
 
 /* After the last row comes an empty one, at the end of the steps. */
 static inline reas_step_row reas_program_row(const reas_program *program, size_t index) {

@@ -77,6 +77,8 @@ static outcome apply(reas_rule_spec spec, unsigned frames, unsigned digit) {
         return insert_pauli(spec, frames, digit);
     case REAS_RULE_TURN:
         return turn(spec, frames, digit);
+    case REAS_RULE_INSERT:
+        return (outcome){frames ^ digit, 0};
     default: {
         /* The choice's low bit negates the angle, and its high bit adds π. */
         const unsigned next =

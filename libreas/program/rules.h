@@ -18,7 +18,9 @@ typedef enum reas_rule_kind {
     REAS_RULE_SECOND_RZ,
     REAS_RULE_THIRD_RZ,
     /* A rotation about X or Y that may add π, which sets the frame's X bit at will. */
-    REAS_RULE_TURN
+    REAS_RULE_TURN,
+    /* The frame is multiplied by the digit, as a Pauli that the circuit is then taken to have. */
+    REAS_RULE_INSERT
 } reas_rule_kind;
 
 typedef enum reas_frame_goal {

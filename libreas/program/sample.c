@@ -66,6 +66,18 @@ static void draw_digits(const reas_program *program, uint64_t index, uint8_t *di
     }
 }
 
+static void draw_insertions(const reas_program *program, uint64_t index, uint8_t *digits) {
+    const uint32_t *first_steps = program->insertions.first_steps.items;
+    for (size_t cycle = 0; cycle < program->insertions.first_steps.count; cycle++)
+        memset(digits + first_steps[cycle], REAS_I, program->frame_qubits.count);
+    reas_insertion_walk walk = reas_walk_insertions(&program->insertions, program->seed, index);
+    while (reas_next_insertion(&walk))
+        for (unsigned end = 0; end < reas_local_weight(walk.pauli); end++) {
+            const size_t frame = reas_program_frame_of(program, walk.pauli.qubits[end]);
+            digits[first_steps[walk.cycle] + frame] ^= reas_pair_letter(walk.pauli.pair, end);
+        }
+}
+
 /* A rule is affine: its entry is `base`, plus one column for each input bit that is set. */
 typedef struct {
     uint64_t base, first[2], second[2], digit[2];
@@ -132,6 +144,8 @@ void reas_program_choose(const reas_program *program, uint64_t index, uint8_t *c
     uint8_t *digits = choices + buffer_size(program), *frames = digits + buffer_size(program);
     memset(frames - STEPS_PER_WORD, 0, STEPS_PER_WORD + program->frame_qubits.count + 1);
     draw_digits(program, index, digits);
+    if (program->insertions.first_steps.count > 0)
+        draw_insertions(program, index, digits);
     for (size_t i = 0, at = 0; i <= program->rows.count; i++) {
         const reas_step_row row = reas_program_row(program, i);
         for (; at < row.first; at += bundle++->count)

@@ -10,10 +10,10 @@
 typedef struct reas_kernels reas_kernels;
 
 /* A Pauli string on the state's own qubits, in ascending order. */
-typedef struct reas_local_pauli {
+typedef struct reas_subsystem_pauli {
     const reas_factor *factors;
     size_t count;
-} reas_local_pauli;
+} reas_subsystem_pauli;
 
 /* How far a matrix is from keeping the norm, which tells an engine when to renormalize. */
 typedef enum reas_unitarity {
@@ -64,7 +64,7 @@ typedef struct reas_engine {
 
     /* Sets `values[pauli * lanes + lane]`, up to a factor for each lane. Neighbours that flip the
      * same qubits are cheap. */
-    reas_status (*expect)(reas_state *state, const reas_local_pauli *paulis, size_t count,
+    reas_status (*expect)(reas_state *state, const reas_subsystem_pauli *paulis, size_t count,
                           double *values);
     /* After that, sample() draws an outcome of `lane`, one byte for each qubit. */
     reas_status (*start_sampling)(reas_state *state, unsigned lane);

@@ -40,6 +40,18 @@ static void add_step(reas_digest *digest, const reas_step *step) {
     reas_digest_add(digest, step->kind, 1);
 }
 
+static void add_insertions(reas_digest *digest, const reas_insertions *insertions) {
+    for (size_t i = 0; i < insertions->choices.count; i++) {
+        const reas_insertion *choice = &insertions->choices.items[i];
+        reas_digest_add(digest, choice->pauli.qubits[0], 2);
+        reas_digest_add(digest, choice->pauli.qubits[1], 2);
+        reas_digest_add(digest, choice->pauli.pair, 4);
+        reas_digest_add_double(digest, choice->running_rate);
+    }
+    for (size_t i = 0; i < insertions->cycle_layers.count; i++)
+        reas_digest_add(digest, insertions->layer_ends.items[insertions->cycle_layers.items[i]], 4);
+}
+
 static void add_program(reas_digest *digest, const reas_program *program) {
     const reas_circuit *variants = program->variants;
     reas_digest_add(digest, variants->num_clbits, 4);
@@ -61,6 +73,7 @@ static void add_program(reas_digest *digest, const reas_program *program) {
     reas_digest_end_list(digest);
     for (size_t i = 0; i < variants->barrier_qubits.count; i++)
         reas_digest_add(digest, variants->barrier_qubits.items[i], 2);
+    add_insertions(digest, &program->insertions);
     reas_digest_end_list(digest);
 }
 

@@ -16,6 +16,9 @@ static reas_status check_request(const reas_simulation *s, const reas_program *p
     for (uint32_t i = 0; i < s->options.num_state_qubits; i++)
         REAS_TRY(
             reas_check_index("the reduced state's qubit", s->options.state_qubits[i], num_qubits));
+    if (program->insertions.cycle_layers.count && s->options.method == REAS_METHOD_AVERAGE)
+        return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
+                         "`average` cannot follow inserted Paulis: simulate instances");
     if (s->options.shots && s->options.method == REAS_METHOD_AVERAGE)
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "the `average` method takes no `shots`");
     return REAS_OK;

@@ -71,6 +71,7 @@ static reas_status bind(const reas_twirl *twirl, const double *angles, reas_twir
     }
     if (twirl->options.is_virtual) {
         /* One angle's sign can reach stretches far from it, so this compiles again. */
+        REAS_TRY(reas_insertions_copy(&twirl->program.insertions, &bound->program.insertions));
         REAS_TRY(reas_twirl_compile(bound, twirl->circuit, &twirl->options, twirl->program.seed,
                                     angles));
     } else {

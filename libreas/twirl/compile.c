@@ -61,12 +61,35 @@ reas_status reas_twirl_compile(reas_twirl *twirl, const reas_circuit *circuit,
                                   : REAS_OK;
 }
 
+static reas_status check_compiled_insertions(const reas_program *program) {
+    const reas_insertions *insertions = &program->insertions;
+    if (insertions->first_steps.count != insertions->cycle_layers.count)
+        return REAS_INVALID("insertions need a virtual twirl with two barriers for each cycle");
+    for (size_t i = 0; i < insertions->choices.count; i++)
+        for (unsigned end = 0; end < 2; end++) {
+            const uint16_t qubit = insertions->choices.items[i].pauli.qubits[end];
+            if (reas_program_frame_of(program, qubit) == program->frame_qubits.count)
+                return REAS_INVALID("a Pauli is inserted on qubit %u, which is not in use", qubit);
+        }
+    return reas_insertions_check(insertions);
+}
+
+reas_status reas_twirl_new_inserting(const reas_circuit *circuit, const reas_twirl_options *options,
+                                     const reas_insertions *insertions, uint64_t seed,
+                                     reas_twirl **out) {
+    reas_twirl *twirl;
+    REAS_TRY(REAS_NEW(twirl, 1));
+    reas_status status = reas_insertions_copy(insertions, &twirl->program.insertions);
+    if (status == REAS_OK)
+        status = reas_twirl_compile(twirl, circuit, options, seed, NULL);
+    if (status == REAS_OK)
+        status = check_compiled_insertions(&twirl->program);
+    return REAS_HAND_OUT(status, twirl, out, reas_twirl_free);
+}
+
 reas_status reas_twirl_new(const reas_circuit *circuit, const reas_twirl_options *options,
                            uint64_t seed, reas_twirl **out) {
     REAS_REQUIRE(circuit);
     REAS_REQUIRE(out);
-    reas_twirl *twirl;
-    REAS_TRY(REAS_NEW(twirl, 1));
-    const reas_status status = reas_twirl_compile(twirl, circuit, options, seed, NULL);
-    return REAS_HAND_OUT(status, twirl, out, reas_twirl_free);
+    return reas_twirl_new_inserting(circuit, options, &(reas_insertions){0}, seed, out);
 }

@@ -10,4 +10,9 @@ reas_status reas_twirl_compile(reas_twirl *twirl, const reas_circuit *circuit,
                                const reas_twirl_options *options, uint64_t seed,
                                const double *angles);
 
+/* As reas_twirl_new(), for a circuit in cycles whose instances also insert Paulis. */
+reas_status reas_twirl_new_inserting(const reas_circuit *circuit, const reas_twirl_options *options,
+                                     const reas_insertions *insertions, uint64_t seed,
+                                     reas_twirl **out);
+
 #endif

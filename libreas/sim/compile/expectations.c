@@ -106,7 +106,8 @@ static reas_status list_paulis(splitter *s, uint32_t *pauli_of) {
         qsort(s->pieces.items, s->pieces.count, sizeof *s->pieces.items, compare_pieces);
     for (uint32_t i = 0; i < s->pieces.count; i++) {
         const piece *p = &s->pieces.items[i];
-        REAS_TRY(REAS_PUSH(e->paulis, (reas_local_pauli){e->factors.items + p->first, p->count}));
+        REAS_TRY(
+            REAS_PUSH(e->paulis, (reas_subsystem_pauli){e->factors.items + p->first, p->count}));
         pauli_of[p->number] = i;
         e->first_pauli[p->subsystem + 1] = i + 1;
     }

@@ -14,7 +14,7 @@ typedef struct reas_expectations {
     REAS_VECTOR(size_t) starts;   /* by string, and one more: its range of `pieces` */
     REAS_VECTOR(uint32_t) pieces; /* each an index into `paulis`; REAS_NOTHING for a value of 0 */
     /* Subsystem by subsystem; those of each start with the identity. */
-    REAS_VECTOR(reas_local_pauli) paulis;
+    REAS_VECTOR(reas_subsystem_pauli) paulis;
     size_t *first_pauli;  /* by subsystem, and one more */
     reas_factors factors; /* what `paulis` point into */
 } reas_expectations;

@@ -6,7 +6,7 @@
 #include "sim/mps/canonical.h"
 
 /* Carries the overlap of bra and ket from the string's first site to its last. */
-static reas_status expect_one(reas_mps *m, const reas_local_pauli *pauli, uint8_t *letters,
+static reas_status expect_one(reas_mps *m, const reas_subsystem_pauli *pauli, uint8_t *letters,
                               double *value) {
     if (pauli->count == 0) {
         *value = 1;
@@ -41,7 +41,7 @@ static reas_status expect_one(reas_mps *m, const reas_local_pauli *pauli, uint8_
     return REAS_OK;
 }
 
-reas_status reas_mps_expect(reas_state *state, const reas_local_pauli *paulis, size_t count,
+reas_status reas_mps_expect(reas_state *state, const reas_subsystem_pauli *paulis, size_t count,
                             double *values) {
     reas_mps *m = (reas_mps *)state;
     REAS_TRY(reas_mps_canonicalize(m));

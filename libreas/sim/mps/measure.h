@@ -4,7 +4,7 @@
 
 #include "sim/mps/state.h"
 
-reas_status reas_mps_expect(reas_state *state, const reas_local_pauli *paulis, size_t count,
+reas_status reas_mps_expect(reas_state *state, const reas_subsystem_pauli *paulis, size_t count,
                             double *values);
 reas_status reas_mps_start_sampling(reas_state *state, unsigned lane);
 /* Site by site, each bit given those before it. */

@@ -48,7 +48,7 @@ static reas_status apply(reas_state *state, const reas_support *support,
     return reas_gate_queue_is_full(&b->queue) ? flush(b) : REAS_OK;
 }
 
-static reas_status expect(reas_state *state, const reas_local_pauli *paulis, size_t count,
+static reas_status expect(reas_state *state, const reas_subsystem_pauli *paulis, size_t count,
                           double *values) {
     REAS_TRY(flush((blocked *)state));
     return reas_statevector_expect(state, paulis, count, values);

@@ -72,8 +72,8 @@ static reas_status sum_slices(pauli_sums *m, double *values) {
     return REAS_OK;
 }
 
-reas_status reas_statevector_expect(reas_state *state, const reas_local_pauli *paulis, size_t count,
-                                    double *values) {
+reas_status reas_statevector_expect(reas_state *state, const reas_subsystem_pauli *paulis,
+                                    size_t count, double *values) {
     const reas_statevector *s = (reas_statevector *)state;
     reas_masks *masks;
     REAS_TRY(REAS_NEW(masks, count));

@@ -5,7 +5,7 @@
 
 #include "sim/engine.h"
 
-reas_status reas_statevector_expect(reas_state *state, const reas_local_pauli *paulis, size_t count,
-                                    double *values);
+reas_status reas_statevector_expect(reas_state *state, const reas_subsystem_pauli *paulis,
+                                    size_t count, double *values);
 
 #endif

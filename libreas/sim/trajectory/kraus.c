@@ -41,9 +41,9 @@ typedef struct kraus_draw {
 static reas_status measure_reduced_state(kraus_draw *d) {
     const size_t count = reas_matrix_entries(d->support.width);
     reas_factor factors[REAS_MAX_CHANNEL_ENTRIES][2];
-    reas_local_pauli paulis[REAS_MAX_CHANNEL_ENTRIES];
+    reas_subsystem_pauli paulis[REAS_MAX_CHANNEL_ENTRIES];
     for (size_t i = 0; i < count; i++) {
-        paulis[i] = (reas_local_pauli){factors[i], 0};
+        paulis[i] = (reas_subsystem_pauli){factors[i], 0};
         for (unsigned bit = 0; bit < d->support.width; bit++) {
             const unsigned letter =
                 reas_masks_letter(reas_masks_numbered(i, d->support.width), bit);

@@ -10,7 +10,8 @@
 typedef struct {
     reas_compiler *compiler;
     const reas_pulses *pulses;
-    double *phases; /* by qubit: the turn about Z that its next rz has to make */
+    double *phases;  /* by qubit: the turn about Z that its next rz has to make */
+    size_t barriers; /* so far */
 } emitter;
 
 static const reas_rule_spec fresh_z = {.kind = REAS_RULE_FIRST_RZ};
@@ -197,6 +198,23 @@ static reas_status emit_gate(emitter *work, const reas_pulse *pulse) {
     }
 }
 
+/* After each second barrier, if the twirl inserts Paulis. */
+static reas_status emit_insertions(emitter *work) {
+    reas_program_builder *builder = &work->compiler->builder;
+    reas_program *program = builder->program;
+    reas_insertions *insertions = &program->insertions;
+    if (++work->barriers % 2 || insertions->first_steps.count == insertions->cycle_layers.count)
+        return REAS_OK;
+    REAS_TRY(REAS_PUSH(insertions->first_steps, (uint32_t)program->steps.count));
+    for (size_t frame = 0; frame < program->frame_qubits.count; frame++) {
+        const reas_op nothing = {.gate = REAS_GATE_NONE};
+        reas_step step = {.kind = REAS_STEP_FIXED, .frames = {(uint16_t)frame, (uint16_t)frame}};
+        REAS_TRY(reas_program_add_variants(builder, &nothing, 1, &step));
+        REAS_TRY(reas_program_add_step(builder, step, (reas_rule_spec){.kind = REAS_RULE_INSERT}));
+    }
+    return REAS_OK;
+}
+
 static reas_status emit_pulse(emitter *work, const reas_pulse *pulse) {
     const reas_op *op = &pulse->op;
     uint32_t count;
@@ -209,7 +227,8 @@ static reas_status emit_pulse(emitter *work, const reas_pulse *pulse) {
     if (pulse->role == REAS_PULSE_WAIT) {
         for (uint32_t i = 0; i < count; i++)
             REAS_TRY(flush_phase(work, qubits[i]));
-        return reas_program_add_fixed(&work->compiler->builder, *op);
+        REAS_TRY(reas_program_add_fixed(&work->compiler->builder, *op));
+        return op->gate == REAS_GATE_BARRIER ? emit_insertions(work) : REAS_OK;
     }
     if (pulse->role == REAS_PULSE_FENCE)
         for (uint32_t i = 0; i < count; i++)

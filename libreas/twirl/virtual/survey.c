@@ -28,7 +28,8 @@ double reas_gate_phase(const reas_survey *survey, uint32_t qubit, double ticks) 
     return sqrt(REAS_GATE_PHASE * REAS_GATE_PHASE + drift * drift);
 }
 
-/* A target that offers a gate everywhere has no map, so the circuit's own links count too. */
+/* A target that offers a gate everywhere has no map, so the options' links and the
+ * circuit's own count too. */
 static reas_status find_coupling(const reas_pulses *pulses, reas_survey *survey) {
     const reas_target *target = survey->target;
     for (size_t i = 0; i < target->offers.count; i++) {
@@ -36,6 +37,10 @@ static reas_status find_coupling(const reas_pulses *pulses, reas_survey *survey)
         if (offer->num_qubits == 2)
             REAS_TRY(reas_graph_link(&survey->coupling, offer->qubits[0], offer->qubits[1]));
     }
+    const uint32_t *ends = pulses->options->coupling.items;
+    for (size_t i = 0; i < pulses->options->coupling.count; i += 2)
+        if (REAS_MAX(ends[i], ends[i + 1]) < pulses->circuit->num_qubits)
+            REAS_TRY(reas_graph_link(&survey->coupling, ends[i], ends[i + 1]));
     for (size_t i = 0; i < pulses->list.count; i++) {
         const reas_op *op = &pulses->list.items[i].op;
         if (reas_working_qubits(op) == 2)
