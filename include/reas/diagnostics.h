@@ -37,7 +37,12 @@ enum {
     REAS_DIAGNOSTIC_BROKEN_QUBIT = 18,     /**< the target says that a gate in use mostly fails */
     REAS_DIAGNOSTIC_MISSING_FIGURE = 19,   /**< the target lacks a figure that is needed */
     REAS_DIAGNOSTIC_TOO_DEEP = 20,         /**< noise may leave no signal to extrapolate */
-    REAS_DIAGNOSTIC_PRECISION_MISSED = 21  /**< an error bar is above the one asked for */
+    REAS_DIAGNOSTIC_PRECISION_MISSED = 21, /**< an error bar is above the one asked for */
+    REAS_DIAGNOSTIC_MODEL_MISFIT = 22,     /**< learned noise does not fit its data */
+    REAS_DIAGNOSTIC_LOST_DECAY = 23,       /**< an echo left no signal to learn from */
+    REAS_DIAGNOSTIC_COSTLY_CANCELLING = 24, /**< the budget cannot pay for γ */
+    REAS_DIAGNOSTIC_UNMITIGATED_NOISE = 25, /**< a job leaves the noise of a dynamic operation */
+    REAS_DIAGNOSTIC_UNASKED_SHOTS = 26      /**< a job's circuits got no shots, or too many */
 };
 
 /** The name of a code, such as "lost_term", as static text; NULL for an unknown one. */

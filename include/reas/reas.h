@@ -16,6 +16,7 @@
 #include "gate.h"
 #include "gate_set.h"
 #include "job.h"
+#include "learn.h"
 #include "mitigate.h"
 #include "noise.h"
 #include "observables.h"

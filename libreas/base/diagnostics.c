@@ -29,6 +29,11 @@ const char *reas_diagnostic_name(uint32_t code) {
         [REAS_DIAGNOSTIC_MISSING_FIGURE] = "missing_figure",
         [REAS_DIAGNOSTIC_TOO_DEEP] = "too_deep",
         [REAS_DIAGNOSTIC_PRECISION_MISSED] = "precision_missed",
+        [REAS_DIAGNOSTIC_MODEL_MISFIT] = "model_misfit",
+        [REAS_DIAGNOSTIC_LOST_DECAY] = "lost_decay",
+        [REAS_DIAGNOSTIC_COSTLY_CANCELLING] = "costly_cancelling",
+        [REAS_DIAGNOSTIC_UNMITIGATED_NOISE] = "unmitigated_noise",
+        [REAS_DIAGNOSTIC_UNASKED_SHOTS] = "unasked_shots",
     };
     return code < REAS_COUNT(names) ? names[code] : NULL;
 }

@@ -1,11 +1,22 @@
 #include "base/graph.h"
 
-enum { MAX_COLOURS = 8, QUEUED = 254, UNSEEN = 255 };
+enum { MAX_COLOURS = 40, QUEUED = 254, UNSEEN = 255 };
 
 reas_status reas_graph_link(reas_graph *graph, uint32_t first, uint32_t second) {
     const uint32_t ends[] = {REAS_MIN(first, second), REAS_MAX(first, second)};
     uint32_t number;
     return reas_keys_add(&graph->links, ends, sizeof ends, &number);
+}
+
+uint32_t reas_graph_end(const reas_graph *graph, uint32_t link, unsigned end) {
+    uint32_t ends[2];
+    memcpy(ends, reas_keys_at(&graph->links, link), sizeof ends);
+    return ends[end];
+}
+
+uint32_t reas_graph_find(const reas_graph *graph, uint32_t first, uint32_t second) {
+    const uint32_t ends[] = {REAS_MIN(first, second), REAS_MAX(first, second)};
+    return reas_keys_find(&graph->links, ends, sizeof ends);
 }
 
 reas_status reas_graph_finish(reas_graph *graph, uint32_t num_vertices) {

@@ -19,7 +19,8 @@ from typing import NamedTuple
 
 ORDER = [
     *("base", "linalg", "pauli", "circuit", "qasm", "schedule", "spt", "shifts", "program"),
-    *("twirl", "estimate", "rpe", "calibrate", "noise", "audit", "mitigate", "job", "sim"),
+    *("twirl", "estimate", "rpe", "calibrate", "noise", "audit", "mitigate", "learn", "job"),
+    "sim",
 ]
 LIBRARY = Path("libreas")
 
