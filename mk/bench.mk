@@ -11,7 +11,7 @@ $(PEERS)/bin/python:
 
 .PHONY: bench bench-sampling limits
 bench: ## every benchmark, one after another
-	$(MAKE) -j1 bench-kernels bench-sampling bench-qasm bench-rpe bench-simulators
+	$(MAKE) -j1 bench-kernels bench-sampling bench-qasm bench-rpe bench-learning bench-simulators
 
 bench-sampling: $(SHARED) $(PEERS)/bin/python ## twirls, estimates and Pauli strings beside their peers
 	QISKIT_PARALLEL=FALSE RAYON_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
@@ -39,3 +39,7 @@ bench-qasm: $(SHARED) $(PEERS)/bin/python ## reading OpenQASM beside Qiskit, and
 
 bench-rpe: $(SHARED) $(PEERS)/bin/python ## phase estimation beside pyGSTi
 	$(RUN_PEERS) tests/bench/phase_estimation.py
+
+.PHONY: bench-learning
+bench-learning: $(SHARED) $(VENV_READY) ## planning and fitting the noise of layers, by the width
+	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/bench/learning.py $(ROWS)

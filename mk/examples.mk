@@ -33,3 +33,7 @@ TRAJECTORIES ?= 4
 .PHONY: study-job
 study-job: $(SHARED) $(VENV_READY) ## a job beside the bare circuit and IBM's recipe; takes TRAJECTORIES=
 	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/study/job.py $(TRAJECTORIES)
+
+.PHONY: study-echoes
+study-echoes: $(SHARED) $(VENV_READY) ## what the assumptions of learned noise can cost
+	$(RUN_PYTHON) tests/study/echoes.py

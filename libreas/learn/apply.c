@@ -1,0 +1,76 @@
+#include "learn/apply.h"
+
+#include <math.h>
+
+static reas_status lacks_layer(reas_gate_layer gates) {
+    reas_text text = {0};
+    reas_layer_describe(gates, &text);
+    const reas_status status =
+        text.status != REAS_OK
+            ? text.status
+            : REAS_INVALID("the model of the noise lacks a layer of the circuit: %s", text.items);
+    reas_text_release(&text);
+    return status;
+}
+
+/* What is left of it on the sites. On other qubits an error does no harm. */
+static unsigned letters_on_sites(const reas_cycles *cycles, reas_local_pauli pauli) {
+    unsigned letters[2] = {REAS_I, REAS_I};
+    for (unsigned end = 0; end < reas_local_weight(pauli); end++)
+        if (pauli.qubits[end] < cycles->num_qubits &&
+            cycles->site_of[pauli.qubits[end]] != REAS_NO_SITE)
+            letters[end] = reas_pair_letter(pauli.pair, end);
+    return reas_pair(letters[0], letters[1]);
+}
+
+reas_status reas_insertions_of_model(const reas_layer_noise *noise, const reas_cycles *cycles,
+                                     double factor, reas_insertions *insertions) {
+    for (uint32_t number = 0; number < reas_num_layers(cycles); number++) {
+        const reas_gate_layer gates = reas_distinct_gates(&cycles->layers, number);
+        const reas_noisy_layer *layer = reas_layer_noise_find(noise, gates);
+        if (!layer)
+            return lacks_layer(gates);
+        reas_insertion choice = {0};
+        for (size_t i = 0; i < layer->generators.count; i++) {
+            const reas_generator *generator = &layer->generators.items[i];
+            const uint16_t *qubits = generator->pauli.qubits;
+            const unsigned letters = letters_on_sites(cycles, generator->pauli);
+            if (factor * generator->rate == 0 || letters == REAS_I)
+                continue;
+            choice.pauli = reas_local_pauli_of(qubits[0], qubits[1], letters);
+            choice.running_rate += factor * generator->rate;
+            REAS_TRY(REAS_PUSH(insertions->choices, choice));
+        }
+        REAS_TRY(REAS_PUSH(insertions->layer_ends, (uint32_t)insertions->choices.count));
+    }
+    for (size_t cycle = 0; cycle < reas_num_cycles(cycles); cycle++)
+        REAS_TRY(REAS_PUSH(insertions->cycle_layers, cycles->layers.uses.items[cycle].layer));
+    return REAS_OK;
+}
+
+/* The mean over the sites and their three letters. */
+static double typical_decay(const reas_noisy_layer *layer, const reas_cycles *cycles) {
+    double sum = 0;
+    for (size_t i = 0; i < layer->generators.count; i++) {
+        const unsigned letters = letters_on_sites(cycles, layer->generators.items[i].pauli);
+        for (unsigned end = 0; end < 2; end++)
+            sum += reas_pair_letter(letters, end) ? layer->generators.items[i].rate : 0;
+    }
+    return 4.0 / 3 * sum / reas_num_sites(cycles);
+}
+
+/* A layer's error is the same in all its uses, and independent of the other layers'. */
+double reas_model_relative_error(const reas_layer_noise *noise, const reas_cycles *cycles) {
+    double uses[REAS_MAX_LAYERS] = {0}, decay = 0, error = 0;
+    for (size_t cycle = 0; cycle < reas_num_cycles(cycles); cycle++)
+        uses[cycles->layers.uses.items[cycle].layer]++;
+    for (uint32_t number = 0; number < reas_num_layers(cycles); number++) {
+        const reas_noisy_layer *layer =
+            reas_layer_noise_find(noise, reas_distinct_gates(&cycles->layers, number));
+        const double own = typical_decay(layer, cycles);
+        decay += uses[number] * own;
+        error = hypot(error, uses[number] * hypot(layer->quality.decay_error,
+                                                  layer->quality.unexplained * own));
+    }
+    return error > 0 ? error / fmax(decay, error) : 0;
+}
