@@ -1,7 +1,7 @@
 /** @file
  *  From a circuit to the ideal values of its observables, for a price that is known beforehand.
  *
- *  A job calibrates, twirls, removes readout error and extrapolates to zero noise. It goes in
+ *  A job calibrates, twirls, removes readout error and then the stochastic noise. It goes in
  *  stages, each planned from the counts before it: take the next batch, run it, add their
  *  counts. reas_job_run() is that loop.
  */
@@ -11,6 +11,7 @@
 #include "batch.h"
 #include "counts.h"
 #include "diagnostics.h"
+#include "learn.h"
 #include "observables.h"
 
 /** A job, with all its counts so far. Only one thread at a time may use it. */
@@ -22,9 +23,11 @@ typedef struct reas_answer reas_answer;
 /** What a job does about stochastic noise. */
 typedef uint32_t reas_job_method;
 enum {
-    REAS_JOB_AUTO = 0,     /**< for now, as REAS_JOB_FOLD */
+    REAS_JOB_AUTO = 0,     /**< whichever of the last three should leave the least error */
     REAS_JOB_SUPPRESS = 1, /**< nothing: it stays, and is not in the error bar */
-    REAS_JOB_FOLD = 2      /**< amplify it by folding, and extrapolate */
+    REAS_JOB_FOLD = 2,     /**< amplify it by folding, and extrapolate */
+    REAS_JOB_INJECT = 3,   /**< learn it, amplify it by inserting Paulis, and extrapolate */
+    REAS_JOB_CANCEL = 4    /**< learn it, and cancel it by inserting Paulis with signs */
 };
 
 /** The name of a method, such as "fold", as static text; NULL for an unknown one. */
@@ -39,6 +42,18 @@ REAS_API reas_status reas_job_new(const reas_circuit *circuit, const reas_observ
                                   double precision, reas_job_method method, uint64_t seed,
                                   reas_job **out);
 
+/** The same with a model of the noise of the circuit's layers, which takes the place of learning
+ *  one. It may be NULL. */
+REAS_API reas_status reas_job_new_with_noise(const reas_circuit *circuit,
+                                             const reas_observables *observables,
+                                             const reas_twirl_options *options,
+                                             const reas_layer_noise *layer_noise, uint64_t budget,
+                                             double precision, reas_job_method method,
+                                             uint64_t seed, reas_job **out);
+
+/** The method that it uses. After learning, REAS_JOB_AUTO may change between the two that learn. */
+REAS_API reas_job_method reas_job_chosen_method(const reas_job *job);
+
 /** Releases `job`. */
 REAS_API void reas_job_free(reas_job *job);
 
@@ -52,7 +67,8 @@ REAS_API reas_status reas_job_price(const reas_job *job, uint64_t *shots, uint64
 REAS_API reas_status reas_job_text(const reas_job *job, char *buffer, uint64_t capacity,
                                    uint64_t *length);
 
-/** Gives the doubts that need no counts, such as a circuit that may be too deep to rescue. */
+/** Gives the doubts so far, such as a circuit that may be too deep to rescue. Ask again after each
+ *  stage: a model that does not fit shows before the measurements are paid for. */
 REAS_API reas_status reas_job_diagnostics(const reas_job *job, reas_diagnostics **out);
 
 /** The number of stages that have their counts. */
@@ -62,7 +78,8 @@ REAS_API uint32_t reas_job_num_stages_done(const reas_job *job);
 REAS_API uint64_t reas_job_shots_spent(const reas_job *job);
 
 /** Plans the next stage, and gives the `shots` to run each of its circuits for: 0 if the job is
- * done. That stage stays the next until its counts are added. */
+ * done. That stage stays the next until its counts are added. It fails with REAS_ERROR_LIMIT if
+ *  the learned noise costs more to cancel than the budget can pay, for every observable. */
 REAS_API reas_status reas_job_next_shots(reas_job *job, uint64_t *shots);
 
 /** Gives the circuits of that stage. */
@@ -91,7 +108,11 @@ REAS_API reas_status reas_job_run(reas_job *job, reas_device device, void *user,
 /** The table that the job measured or was given, borrowed, to use in another job; or NULL. */
 REAS_API const reas_calibration *reas_job_calibration(const reas_job *job);
 
-/** Makes the answer from the counts so far. It needs those of a stage after the calibration. */
+/** The model of the noise that the job learned or was given, borrowed, to use in another; or NULL.
+ */
+REAS_API const reas_layer_noise *reas_job_layer_noise(const reas_job *job);
+
+/** Makes the answer from the counts so far. It needs those of a stage of measurements. */
 REAS_API reas_status reas_job_answer(const reas_job *job, reas_answer **out);
 
 /** Reads a `reas-job` document. */
@@ -118,8 +139,8 @@ REAS_API uint64_t reas_answer_num_observables(const reas_answer *answer);
 REAS_API reas_status reas_answer_mean(const reas_answer *answer, double *mean, double *error,
                                       uint64_t capacity);
 
-/** Gives the parts of those bars, which add in squares: that of the shots, instances and fit; that
- *  of the readout; and that of the table of shifts. */
+/** Gives the parts of those bars, which add in squares: that of the shots, instances and models;
+ * that of the readout; and that of the table of shifts. */
 REAS_API reas_status reas_answer_error_sources(const reas_answer *answer, double *fit,
                                                double *readout, double *calibration,
                                                uint64_t capacity);
@@ -127,7 +148,8 @@ REAS_API reas_status reas_answer_error_sources(const reas_answer *answer, double
 /** The number of gains that were measured. */
 REAS_API uint32_t reas_answer_num_gains(const reas_answer *answer);
 
-/** Gives gain `index`, of which the first is 1, and each observable's value and error there. */
+/** Gives gain `index`, and each observable's value and error there. The first gain is 1, but
+ *  cancelling has 0 and 2. */
 REAS_API reas_status reas_answer_point(const reas_answer *answer, uint32_t index, double *gain,
                                        double *mean, double *error, uint64_t capacity);
 

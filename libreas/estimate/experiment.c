@@ -165,6 +165,7 @@ static reas_status lay_out(reas_experiment *experiment, layout *parts) {
     REAS_TRY(make_body(experiment->circuit, parts));
     REAS_TRY(assign_clbits(experiment, parts));
     experiment->num_clbits = parts->body->num_clbits;
+    experiment->body_length = parts->body->ops.count;
     size_t *waiting;
     REAS_TRY(REAS_NEW(waiting, experiment->observables->sum.terms.count));
     const reas_status status = group_terms(experiment, parts, waiting);
@@ -253,7 +254,8 @@ reas_status reas_experiment_bind(const reas_experiment *experiment, const double
     *bound = (reas_experiment){.seed = experiment->seed,
                                .instances = experiment->instances,
                                .mitigate = experiment->mitigate,
-                               .num_clbits = experiment->num_clbits};
+                               .num_clbits = experiment->num_clbits,
+                               .body_length = experiment->body_length};
     const reas_status status = fill_bound(experiment, values, num_values, bound);
     return REAS_HAND_OUT(status, bound, out, reas_experiment_free);
 }

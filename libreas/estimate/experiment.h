@@ -16,6 +16,7 @@ struct reas_experiment {
     bool mitigate;
 
     uint32_t num_clbits;
+    size_t body_length; /* the operations of a basis's circuit before its change of basis */
     reas_bases bases;
     REAS_VECTOR(reas_twirl *) twirls; /* one for each basis, then that of the readout calibration */
 };

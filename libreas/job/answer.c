@@ -3,22 +3,52 @@
 #include <math.h>
 
 #include "estimate/shift_error.h"
+#include "job/doubts.h"
 #include "job/forecast.h"
-#include "job/stage.h"
+#include "job/parts.h"
+#include "learn/apply.h"
 #include "mitigate/extrapolate.h"
 
 /* The true decay is taken to be at most so many times the forecast. */
 #define FORECAST_MARGIN 5
 /* A curve that is lost in its noise says nothing of how far its readout error is amplified. */
 #define MOST_AMPLIFIED 10
+/* Of a part that a small value may be the difference of. */
+#define TYPICAL_VALUE 0.5
+/* For each unit of gain. */
+#define SLIGHT_DECAY 0.02
+#define FAST_DECAY 1.0
 
-/* Only observables with a term that could be read take part. `room` has three numbers for each,
+/* The relative error of the learned rates, if the job uses any. */
+static double model_error(const reas_job *job) {
+    return job->layer_noise && reas_is_layered(job->chosen)
+               ? reas_model_relative_error(job->layer_noise, &job->cycles)
+               : 0;
+}
+
+/* Rates that are off by a part put a value off by that part of its slope with the gain. The values
+ * at a gain of 2 give the slope; for a small value, that which a large one would have counts. */
+static void add_model_of_cancelling(const reas_job *job, reas_answer *answer) {
+    const reas_curves *curves = &answer->curves;
+    const double measured = reas_curves_decay(curves, answer->num_observables);
+    const double decay = isfinite(measured) ? measured : reas_job_decay(job);
+    for (size_t i = 0; curves->num_gains > 1 && i < answer->num_observables; i++) {
+        reas_answer_row *row = &answer->rows[i];
+        const double loss = fabs(row->mean - curves->means[1][i]);
+        const double slope = fmax(decay > 0 ? loss * decay / -expm1(-2 * decay) : loss / 2,
+                                  TYPICAL_VALUE * decay * curves->norms[i]);
+        row->unseen_error = hypot(model_error(job), REAS_UNMODELLED_ERROR) * slope;
+        row->fit_error = hypot(row->fit_error, row->unseen_error);
+    }
+}
+
+/* Only observables with a term that could be read take part. `room` has four numbers for each,
  * and two more for each gain. */
 static reas_status extrapolate_in(const reas_job *job, reas_answer *answer, double *room) {
     const reas_curves *curves = &answer->curves;
     const size_t width = answer->num_observables, num_gains = curves->num_gains;
     double *bounds = room, *values = bounds + width, *bars = values + width;
-    double *means = bars + width, *errors = means + width * num_gains;
+    double *expected = bars + width, *means = expected + width, *errors = means + width * num_gains;
     size_t count = 0;
     for (size_t i = 0; i < width; i++) {
         if (curves->ranges[i] == 0)
@@ -29,14 +59,15 @@ static reas_status extrapolate_in(const reas_job *job, reas_answer *answer, doub
                 fmin(fmax(curves->means[g][i], -1.1 * curves->ranges[i]), 1.1 * curves->ranges[i]);
             errors[count * num_gains + g] = curves->errors[g][i];
         }
+        expected[count] = job->outlook.each[i].decay;
         bounds[count++] = curves->ranges[i];
     }
     /* With no signal, only the forecast tells values of 0 from values that have decayed. */
     const double decay = reas_curves_decay(curves, width);
     const double fastest = isfinite(decay)
                                ? INFINITY
-                               : fmax(FORECAST_MARGIN * job->forecast.decay, REAS_SHALLOW_DECAY);
-    REAS_TRY(reas_extrapolate_within(fastest, NULL, curves->gains, (uint32_t)num_gains, means,
+                               : fmax(FORECAST_MARGIN * reas_job_decay(job), REAS_SHALLOW_DECAY);
+    REAS_TRY(reas_extrapolate_within(fastest, expected, curves->gains, (uint32_t)num_gains, means,
                                      errors, bounds, count, values, bars));
     const double usual_loss = isfinite(decay) ? 1 - exp(-decay) : 0;
     for (size_t i = 0, next = 0; i < width; i++) {
@@ -46,7 +77,7 @@ static reas_status extrapolate_in(const reas_job *job, reas_answer *answer, doub
         row->readout_error *= fmin(fmax(fabs(values[next] / row->mean), 1), MOST_AMPLIFIED);
         const double correction =
             fmax(fabs(values[next] - row->mean), usual_loss * curves->norms[i]);
-        row->unseen_error = REAS_UNSEEN_ERROR * correction;
+        row->unseen_error = hypot(REAS_UNSEEN_ERROR, model_error(job)) * correction;
         row->fit_error = hypot(bars[next], row->unseen_error);
         row->mean = values[next++];
     }
@@ -55,7 +86,7 @@ static reas_status extrapolate_in(const reas_job *job, reas_answer *answer, doub
 
 static reas_status extrapolate(const reas_job *job, reas_answer *answer) {
     double *room;
-    REAS_TRY(REAS_NEW(room, answer->num_observables * (3 + 2 * answer->curves.num_gains)));
+    REAS_TRY(REAS_NEW(room, answer->num_observables * (4 + 2 * answer->curves.num_gains)));
     const reas_status status = extrapolate_in(job, answer, room);
     free(room);
     return status;
@@ -79,20 +110,43 @@ static reas_status add_calibration(const reas_job *job, reas_answer *answer) {
     return status;
 }
 
+/* How the decay that was measured compares with the forecast for the observables that showed it. */
+static double truth_of_forecast(const reas_job *job, const reas_curves *curves, double decay) {
+    double power = 0, forecast = 0;
+    for (size_t i = 0; i < job->observables->count; i++) {
+        if (!reas_curves_show_signal(curves, 0, i))
+            continue;
+        const double weight = pow(curves->means[0][i] / curves->ranges[i], 2);
+        power += weight;
+        forecast += weight * job->outlook.each[i].decay;
+    }
+    /* Observables that noise hardly touches say nothing of that. */
+    return isfinite(decay) && forecast > SLIGHT_DECAY * power ? decay * power / forecast : 1;
+}
+
+/* With no signal at the second gain, it may be 0, or may decay far faster than the others. */
+static bool may_be_wiped_out(const reas_job *job, const reas_curves *curves, size_t observable,
+                             double truth) {
+    return curves->ranges[observable] > 0 && !reas_curves_show_signal(curves, 1, observable) &&
+           truth * job->outlook.each[observable].decay > FAST_DECAY;
+}
+
 static reas_status voice_doubts(const reas_job *job, reas_answer *answer) {
     const reas_curves *curves = &answer->curves;
     reas_doubt_places lost = {0}, signal = {0}, vague = {0}, imprecise = {0};
+    const double decay = reas_curves_decay(curves, answer->num_observables);
+    const double truth = truth_of_forecast(job, curves, decay);
     for (size_t i = 0; i < answer->num_observables; i++) {
         if (curves->lost_weights[i] > 0)
             reas_doubt_add_place(&lost, "observable %zu", i);
-        if (curves->num_gains > 1 &&
-            answer->rows[i].fit_error > REAS_HOPELESS_ERROR * curves->ranges[i])
+        if ((curves->num_gains > 1 &&
+             answer->rows[i].fit_error > REAS_HOPELESS_ERROR * curves->ranges[i]) ||
+            (reas_job_extrapolates(job) && may_be_wiped_out(job, curves, i, truth)))
             reas_doubt_add_place(&vague, "observable %zu", i);
         if (job->precision > 0 && answer->rows[i].error > 1.5 * job->precision)
             reas_doubt_add_place(&imprecise, "observable %zu (%.2g)", i, answer->rows[i].error);
     }
-    const double decay = reas_curves_decay(curves, answer->num_observables);
-    if (curves->num_gains > 1 && isnan(decay) && job->forecast.decay >= REAS_SHALLOW_DECAY)
+    if (reas_job_extrapolates(job) && isnan(decay) && reas_job_decay(job) >= REAS_SHALLOW_DECAY)
         reas_doubt_add_place(&signal, "all observables");
     reas_status status = reas_doubt_voice(
         REAS_OK, &answer->doubts, REAS_DIAGNOSTIC_LOST_TERM, &lost,
@@ -114,7 +168,7 @@ static reas_status voice_doubts(const reas_job *job, reas_answer *answer) {
 static reas_status fill(const reas_job *job, reas_answer *answer) {
     const reas_curves *curves = &answer->curves;
     REAS_TRY(reas_curves_make(job, &answer->curves));
-    if (curves->num_gains < (reas_job_folds(job) ? 2U : 1U))
+    if (curves->num_gains < (reas_job_extrapolates(job) ? 2U : 1U))
         return REAS_INVALID("the job has too few counts for an answer: it needs two groups of the "
                             "readout's reference, and of each basis at each gain");
     REAS_TRY(REAS_NEW(answer->rows, answer->num_observables));
@@ -122,9 +176,11 @@ static reas_status fill(const reas_job *job, reas_answer *answer) {
         answer->rows[i] = (reas_answer_row){.mean = curves->means[0][i],
                                             .fit_error = curves->errors[0][i],
                                             .readout_error = curves->readout_errors[i]};
-    if (curves->num_gains > 1)
+    if (job->chosen == REAS_JOB_CANCEL)
+        add_model_of_cancelling(job, answer);
+    else if (curves->num_gains > 1)
         REAS_TRY(extrapolate(job, answer));
-    REAS_TRY(reas_diagnostics_append(&answer->doubts, &job->forecast.doubts));
+    REAS_TRY(reas_job_doubts(job, &answer->doubts));
     REAS_TRY(add_calibration(job, answer));
     const reas_pauli_sum *sum = &job->observables->sum;
     for (size_t term = 0; term < sum->terms.count; term++)
@@ -135,6 +191,10 @@ static reas_status fill(const reas_job *job, reas_answer *answer) {
         reas_answer_row *row = &answer->rows[i];
         row->mean += row->offset;
         row->readout_error += curves->lost_weights[i];
+        if (job->chosen != REAS_JOB_SUPPRESS) {
+            row->unseen_error = hypot(row->unseen_error, job->outlook.each[i].unfolded_error);
+            row->fit_error = hypot(row->fit_error, job->outlook.each[i].unfolded_error);
+        }
         row->error = hypot(hypot(row->fit_error, row->readout_error), row->calibration_error);
     }
     return voice_doubts(job, answer);
@@ -146,6 +206,7 @@ reas_status reas_job_answer(const reas_job *job, reas_answer **out) {
     reas_answer *answer;
     REAS_TRY(REAS_NEW(answer, 1));
     answer->num_observables = job->observables->count;
+    answer->method = job->chosen;
     answer->shots = reas_job_count_shots(job);
     answer->num_shifts = reas_calibration_num_entries(reas_job_table(job));
     const reas_status status = fill(job, answer);

@@ -15,6 +15,7 @@ struct reas_answer {
     size_t num_observables;
     reas_answer_row *rows;
     reas_curves curves;
+    reas_job_method method;
     uint64_t shots, num_shifts;
     reas_diagnostics doubts;
 };

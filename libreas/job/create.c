@@ -1,50 +1,80 @@
 /* A job's life: making it, its requests and their counts. */
-#include <math.h>
+#include "job/create.h"
 
+#include "job/doubts.h"
 #include "job/forecast.h"
+#include "job/method.h"
 #include "job/next.h"
+#include "job/parts.h"
 #include "job/stage.h"
 
 const char *reas_job_method_name(reas_job_method method) {
-    static const char *const names[] = {"auto", "suppress", "fold"};
+    static const char *const names[] = {"auto", "suppress", "fold", "inject", "cancel"};
     return method < REAS_COUNT(names) ? names[method] : NULL;
 }
 
-static reas_status fill(reas_job *job, const reas_circuit *circuit,
-                        const reas_observables *observables, const reas_twirl_options *options) {
-    if (reas_circuit_num_parameters(circuit) > 0)
+static reas_status fill(reas_job *job, const reas_job_inputs *inputs) {
+    if (reas_circuit_num_parameters(inputs->circuit) > 0)
         return REAS_INVALID("bind the circuit's parameters first, such as `%s`",
-                            reas_circuit_parameter_name(circuit, 0));
-    REAS_TRY(reas_twirl_options_copy(options, &job->options));
+                            reas_circuit_parameter_name(inputs->circuit, 0));
+    REAS_TRY(reas_twirl_options_copy(inputs->options, &job->options));
     job->options.is_virtual = job->options.readout = true;
     job->options.untwirled = job->options.probing = false;
     job->options.balance = 0;
     REAS_TRY(reas_twirl_options_check(&job->options));
-    REAS_TRY(reas_circuit_copy(circuit, &job->circuit));
-    REAS_TRY(reas_observables_copy(observables, &job->observables));
+    REAS_TRY(reas_circuit_copy(inputs->circuit, &job->circuit));
+    REAS_TRY(reas_observables_copy(inputs->observables, &job->observables));
+    if (inputs->layer_noise)
+        REAS_TRY(reas_layer_noise_copy(inputs->layer_noise, &job->layer_noise));
     REAS_TRY(reas_job_experiment(job, (reas_job_group){.gain = 1}, 2, &job->plain));
     if (reas_job_num_bases(job) == 0)
         return REAS_INVALID("a job needs an observable that is not just the identity");
-    return reas_job_forecast(job);
+    REAS_TRY(reas_job_choose_method(job));
+    REAS_TRY(reas_job_forecast(job));
+    return job->layer_noise ? reas_job_check_gamma(job) : REAS_OK;
+}
+
+reas_status reas_job_make(const reas_job_inputs *inputs, reas_job **out) {
+    if (!reas_job_method_name(inputs->method))
+        return REAS_INVALID("there is no method %u", inputs->method);
+    if (!(inputs->precision >= 0) || isinf(inputs->precision))
+        return REAS_INVALID("a precision must be finite and above 0, not %g", inputs->precision);
+    if (inputs->budget == 0 && inputs->precision == 0)
+        return REAS_INVALID("a job needs a budget of shots, or a precision");
+    if (inputs->layer_noise && inputs->method != REAS_JOB_AUTO && !reas_is_layered(inputs->method))
+        return REAS_INVALID("the method `%s` uses no model of the noise",
+                            reas_job_method_name(inputs->method));
+    reas_job *job;
+    REAS_TRY(REAS_NEW(job, 1));
+    *job = (reas_job){.budget = inputs->budget,
+                      .precision = inputs->precision,
+                      .method = inputs->method,
+                      .chosen = inputs->chosen,
+                      .seed = inputs->seed,
+                      .noise_is_given = inputs->layer_noise != NULL};
+    const reas_status status = fill(job, inputs);
+    return REAS_HAND_OUT(status, job, out, reas_job_free);
+}
+
+reas_status reas_job_new_with_noise(const reas_circuit *circuit,
+                                    const reas_observables *observables,
+                                    const reas_twirl_options *options,
+                                    const reas_layer_noise *layer_noise, uint64_t budget,
+                                    double precision, reas_job_method method, uint64_t seed,
+                                    reas_job **out) {
+    REAS_REQUIRE(circuit);
+    REAS_REQUIRE(observables);
+    REAS_REQUIRE(out);
+    const reas_job_inputs inputs = {circuit, observables, options, layer_noise, budget,
+                                    seed,    precision,   method,  method};
+    return reas_job_make(&inputs, out);
 }
 
 reas_status reas_job_new(const reas_circuit *circuit, const reas_observables *observables,
                          const reas_twirl_options *options, uint64_t budget, double precision,
                          reas_job_method method, uint64_t seed, reas_job **out) {
-    REAS_REQUIRE(circuit);
-    REAS_REQUIRE(observables);
-    REAS_REQUIRE(out);
-    if (!reas_job_method_name(method))
-        return REAS_INVALID("there is no method %u", method);
-    if (!(precision >= 0) || isinf(precision))
-        return REAS_INVALID("a precision must be finite and above 0, not %g", precision);
-    if (budget == 0 && precision == 0)
-        return REAS_INVALID("a job needs a budget of shots, or a precision");
-    reas_job *job;
-    REAS_TRY(REAS_NEW(job, 1));
-    *job = (reas_job){.budget = budget, .precision = precision, .method = method, .seed = seed};
-    const reas_status status = fill(job, circuit, observables, options);
-    return REAS_HAND_OUT(status, job, out, reas_job_free);
+    return reas_job_new_with_noise(circuit, observables, options, NULL, budget, precision, method,
+                                   seed, out);
 }
 
 void reas_job_free(reas_job *job) {
@@ -53,7 +83,13 @@ void reas_job_free(reas_job *job) {
     reas_circuit_free(job->circuit);
     reas_observables_free(job->observables);
     reas_twirl_options_release(&job->options);
+    reas_cycles_release(&job->cycles);
+    reas_circuit_free(job->in_cycles);
+    reas_cones_release(&job->cones);
     reas_experiment_free(job->plain);
+    free(job->outlook.each);
+    free(job->outlook.term_rates);
+    reas_layer_noise_free(job->layer_noise);
     reas_diagnostics_release(&job->forecast.doubts);
     reas_calibration_free(job->table);
     for (size_t i = 0; i < job->stages.count; i++) {
@@ -85,8 +121,15 @@ reas_status reas_job_diagnostics(const reas_job *job, reas_diagnostics **out) {
     REAS_REQUIRE(job);
     REAS_REQUIRE(out);
     reas_diagnostics found = {0};
-    return reas_diagnostics_hand_out(reas_diagnostics_append(&found, &job->forecast.doubts), &found,
-                                     out);
+    return reas_diagnostics_hand_out(reas_job_doubts(job, &found), &found, out);
+}
+
+reas_job_method reas_job_chosen_method(const reas_job *job) {
+    return job ? job->chosen : REAS_JOB_AUTO;
+}
+
+const reas_layer_noise *reas_job_layer_noise(const reas_job *job) {
+    return job ? job->layer_noise : NULL;
 }
 
 uint32_t reas_job_num_stages_done(const reas_job *job) {

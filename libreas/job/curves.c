@@ -168,8 +168,9 @@ static reas_status trace(tracer *work) {
     if (work->reference.samples.count < REAS_FEWEST_SETS)
         return REAS_OK;
     find_factors(work);
-    REAS_TRY(add_gain(work, 1));
-    double gain = next_gain(job, 1);
+    const double lowest = job->chosen == REAS_JOB_CANCEL ? 0 : 1;
+    REAS_TRY(add_gain(work, lowest));
+    double gain = next_gain(job, lowest);
     while (curves->num_gains > 0 && curves->num_gains < REAS_MOST_JOB_GAINS && isfinite(gain)) {
         REAS_TRY(add_gain(work, gain));
         gain = next_gain(job, gain);
@@ -204,7 +205,7 @@ double reas_curves_decay(const reas_curves *curves, size_t num_observables) {
     double power = 0, overlap = 0, noise = 0;
     for (size_t i = 0; curves->num_gains > 1 && i < num_observables; i++) {
         const double plain = curves->means[0][i], range = curves->ranges[i];
-        if (range == 0 || fabs(plain) < 3 * curves->errors[0][i])
+        if (!reas_curves_show_signal(curves, 0, i))
             continue;
         power += pow(plain / range, 2);
         overlap += plain * curves->means[1][i] / (range * range);
@@ -214,5 +215,5 @@ double reas_curves_decay(const reas_curves *curves, size_t num_observables) {
         return NAN;
     if (overlap < 2 * sqrt(noise))
         return INFINITY;
-    return -log(fmin(overlap / power, 1)) / fmax(curves->gains[1] - 1, 0.1);
+    return -log(fmin(overlap / power, 1)) / fmax(curves->gains[1] - curves->gains[0], 0.1);
 }

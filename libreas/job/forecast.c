@@ -1,17 +1,16 @@
 #include "job/forecast.h"
 
-#include <math.h>
-
-#include "circuit/light_cone.h"
-#include "job/stage.h"
-#include "reas/report.h"
+#include "job/outlook.h"
+#include "job/parts.h"
+#include "learn/guess.h"
+#include "learn/plan.h"
 #include "schedule/target.h"
 
-/* What is assumed of a gate where no target tells: its chance of an error. */
-#define TWO_QUBIT_ERROR 4e-3
-#define PULSE_ERROR 4e-4
-#define CALIBRATION_SHARE 0.12
 #define MOST_SHOTS 0x1p40
+/* Inserted Paulis make instances differ far more than shots do, so their number grows with the
+ * budget: as its root, times these. */
+#define INSERTING_INSTANCES 12.0
+#define LEARNING_INSTANCES 3.0
 enum {
     USUAL_ROUNDS = 48,
     USUAL_SET = 32,
@@ -20,22 +19,27 @@ enum {
     WORTHWHILE_SHOTS = 32, /* with fewer, a circuit costs more to send than to run */
     MOST_SHOTS_EACH = 1 << 30,
     CALIBRATION_INSTANCES = 32,
+    MOST_CALIBRATION_INSTANCES = 128,
+    AMPLE_SHOTS = 150,
     FEWEST_INSTANCES = 8,
     SHALLOWEST = 32,
     DEEPEST = 128,
-    TERMS_SAMPLED = 16
+    GROUPS_PER_LAYER = 18 /* of a learning plan, unless the coupling map has dense parts */
 };
 
-static bool is_pulse(const reas_op *op) {
-    return reas_gate_is(op->gate, REAS_IS_UNITARY) && !reas_gate_is(op->gate, REAS_IS_VIRTUAL);
+bool reas_job_has_pulse(const reas_job *job) {
+    for (size_t i = 0; i < job->circuit->ops.count; i++) {
+        const reas_op *op = &job->circuit->ops.items[i];
+        if (reas_gate_is(op->gate, REAS_IS_UNITARY) && !reas_gate_is(op->gate, REAS_IS_VIRTUAL) &&
+            !op->condition)
+            return true;
+    }
+    return false;
 }
 
-bool reas_job_folds(const reas_job *job) {
-    const reas_circuit *circuit = job->circuit;
-    for (size_t i = 0; job->method != REAS_JOB_SUPPRESS && i < circuit->ops.count; i++)
-        if (is_pulse(&circuit->ops.items[i]) && !circuit->ops.items[i].condition)
-            return true;
-    return false;
+bool reas_job_extrapolates(const reas_job *job) {
+    return job->chosen == REAS_JOB_INJECT ? reas_num_layers(&job->cycles) > 0
+                                          : job->chosen == REAS_JOB_FOLD && reas_job_has_pulse(job);
 }
 
 double reas_best_gain(double decay) {
@@ -47,59 +51,60 @@ double reas_share_of_gain(double decay, double gain) {
     return loss / (gain + loss);
 }
 
-static double error_chance(const reas_job *job, const reas_op *op) {
-    const double known =
-        job->options.target ? reas_target_error_chance(job->options.target, op) : 0;
-    if (!is_pulse(op) || known > 0)
-        return is_pulse(op) ? known : 0;
-    return reas_gates[op->gate].num_qubits == 2 ? TWO_QUBIT_ERROR : PULSE_ERROR;
+static bool has_to_learn(const reas_job *job) {
+    return !job->noise_is_given && reas_num_layers(&job->cycles) > 0;
 }
 
-/* About half the errors in a term's light cone reach it. In a deep and wide circuit fewer do. */
-static reas_status guess_decay(const reas_job *job, bool *in_cone, reas_op_numbers *cone,
-                               double *decay) {
-    const reas_circuit *circuit = job->circuit;
-    const reas_pauli_sum *sum = &job->observables->sum;
-    const size_t sampled = REAS_MIN(sum->terms.count, TERMS_SAMPLED);
-    for (size_t k = 0; k < sampled; k++) {
-        memset(in_cone, false, circuit->num_qubits);
-        const reas_pauli_view string = reas_sum_string(sum, k * sum->terms.count / sampled);
-        for (reas_factor_walk walk = reas_walk_factors(string); reas_next_factor(&walk);)
-            in_cone[walk.factor.qubit] = true;
-        REAS_TRY(reas_light_cone(circuit->ops.items, circuit->ops.count, in_cone, cone));
-        for (size_t i = 0; i < cone->count; i++)
-            *decay += error_chance(job, &circuit->ops.items[cone->items[i]]) / 2 / (double)sampled;
-    }
-    return REAS_OK;
+double reas_measured_share(const reas_job *job, reas_job_method method) {
+    return 1 - REAS_CALIBRATION_SHARE -
+           (reas_is_layered(method) && has_to_learn(job) ? REAS_LEARNING_SHARE : 0);
 }
 
-/* Of the observables: the most that one can be, and the most spread that one shot in each basis
- * leaves. */
-typedef struct {
-    double range, spread;
-} observable_sizes;
-
-static reas_status measure_observables(const reas_job *job, observable_sizes *largest) {
-    observable_sizes *sizes;
-    REAS_TRY(REAS_NEW(sizes, job->observables->count));
-    const reas_pauli_sum *terms = &job->plain->bases.sum;
-    for (size_t term = 0; term < terms->terms.count; term++) {
-        observable_sizes *own = &sizes[reas_job_observable_of(job, term)];
-        own->range += fabs(reas_sum_weight(terms, term));
-        own->spread = hypot(own->spread, reas_sum_weight(terms, term));
-        largest->range = fmax(largest->range, own->range);
-        largest->spread = fmax(largest->spread, own->spread);
-    }
-    free(sizes);
-    return REAS_OK;
+static double fewest_learning_shots(const reas_job *job) {
+    const double circuits =
+        (1.0 + GROUPS_PER_LAYER * reas_num_layers(&job->cycles)) * REAS_FEWEST_LEARNING_INSTANCES;
+    return has_to_learn(job) ? circuits * FEWEST_SHOTS / REAS_LEARNING_SHARE : 0;
 }
 
-/* The error bar times the root of the shots that go into measurements. */
-static double error_scale(const reas_job *job, observable_sizes sizes) {
-    const double decay = fmin(job->forecast.decay, 30), gain = reas_best_gain(decay);
-    const double amplified =
-        reas_job_folds(job) ? (gain * exp(decay) + exp(decay * gain)) / (gain - 1) : 1;
-    return amplified * sizes.spread * sqrt(reas_job_num_bases(job) / (1 - REAS_REFERENCE_SHARE));
+bool reas_job_can_learn(const reas_job *job, double total) {
+    /* At the very fewest shots the rates would be mostly noise. */
+    return total >= 4 * fewest_learning_shots(job);
+}
+
+double reas_inserting_instances(double shots) {
+    return fmin(INSERTING_INSTANCES * sqrt(shots), shots / WORTHWHILE_SHOTS);
+}
+
+bool reas_is_too_costly(const reas_job *job, size_t observable) {
+    const reas_observable_outlook *own = &job->outlook.each[observable];
+    const double shots = (double)(job->forecast.limit - reas_preparation_shots(&job->forecast));
+    return own->gamma > 2 && own->spread * reas_cancelling_error(job, own->gamma, shots) >
+                                 REAS_HOPELESS_ERROR * own->range;
+}
+
+/* Where the floor alone is too much, shots still bring their own part down to half of it. */
+static bool is_enough(const reas_job *job, reas_job_method method, double total) {
+    const reas_expected_error error = reas_expect_error(job, method, total);
+    return hypot(error.sampled, error.floor) <= job->precision || error.sampled <= error.floor / 2;
+}
+
+double reas_wanted_shots(const reas_job *job, reas_job_method method) {
+    const double budget = job->budget ? (double)job->budget : INFINITY;
+    if (job->precision == 0)
+        return budget;
+    double total = 4096.0 * (reas_job_num_bases(job) + 16);
+    if (reas_is_layered(method))
+        total = fmax(total, 4 * fewest_learning_shots(job));
+    while (total <= MOST_SHOTS && !is_enough(job, method, total))
+        total *= 1.02;
+    return fmin(floor(total), budget);
+}
+
+/* The most that the target allows a circuit. */
+static uint32_t cap_shots(const reas_job *job, double shots) {
+    const double most =
+        job->options.target ? job->options.target->figures[REAS_FIGURE_MAX_SHOTS] : NAN;
+    return (uint32_t)fmin(fmin(shots, MOST_SHOTS_EACH), most);
 }
 
 /* Deep enough that a shift's error stays small over the gate's uses, but within its decay. */
@@ -112,7 +117,7 @@ static uint32_t choose_depth(const reas_job *job) {
         if (rotation->correction == REAS_CORRECTION_NOT_NEEDED)
             continue;
         uses += (double)rotation->uses;
-        error += (double)rotation->uses * error_chance(job, &op);
+        error += (double)rotation->uses * reas_guess_error_chance(job->options.target, &op);
     }
     const double per_qubit = uses / (double)REAS_MAX(twirl->program.frame_qubits.count, 1);
     uint32_t depth = SHALLOWEST;
@@ -123,7 +128,10 @@ static uint32_t choose_depth(const reas_job *job) {
 
 static reas_status plan_calibration(reas_job *job, double allowance) {
     reas_forecast *forecast = &job->forecast;
-    reas_stage stage = {.depth = choose_depth(job), .instances = CALIBRATION_INSTANCES, .shots = 1};
+    reas_stage stage = {.kind = REAS_STAGE_CALIBRATION,
+                        .depth = choose_depth(job),
+                        .instances = CALIBRATION_INSTANCES,
+                        .shots = 1};
     if (job->options.calibration || stage.depth == 0)
         return REAS_OK;
     reas_plan *plan = NULL;
@@ -137,17 +145,42 @@ static reas_status plan_calibration(reas_job *job, double allowance) {
         stage.instances /= 2;
         circuits /= 2;
     }
+    /* Past some hundred shots, instances differ by more than their shots do. */
+    while (stage.instances < MOST_CALIBRATION_INSTANCES &&
+           allowance > 2.0 * AMPLE_SHOTS * (double)circuits) {
+        stage.instances *= 2;
+        circuits *= 2;
+    }
     if (2 * allowance < FEWEST_SHOTS * (double)circuits)
         return reas_diagnose(&forecast->doubts, REAS_DIAGNOSTIC_UNCORRECTED_ROTATION, "the budget",
                              "it cannot pay for a calibration, so over-rotations stay, and are not "
                              "in the error bar",
                              "raise it, or give the job an earlier one's table");
-    const double most =
-        job->options.target ? job->options.target->figures[REAS_FIGURE_MAX_SHOTS] : NAN;
-    stage.shots = (uint32_t)fmin(fmin(allowance / (double)circuits, MOST_SHOTS_EACH), most);
+    stage.shots = cap_shots(job, allowance / (double)circuits);
     forecast->calibration = stage;
     forecast->calibration_circuits = circuits;
-    forecast->calibration_shots = circuits * stage.shots;
+    return REAS_OK;
+}
+
+static reas_status plan_learning(reas_job *job, double total) {
+    const double allowance = REAS_LEARNING_SHARE * total;
+    reas_learning_plan *plan = NULL;
+    REAS_TRY(reas_learning_plan_new(job->in_cycles, &job->options, 0,
+                                    REAS_FEWEST_LEARNING_INSTANCES, 0, &plan));
+    const double groups = (double)reas_learning_num_groups(plan);
+    reas_stage stage = {.kind = REAS_STAGE_LEARNING, .depth = plan->depth};
+    reas_learning_plan_free(plan);
+    const double circuits =
+        fmin(LEARNING_INSTANCES * sqrt(allowance), allowance / WORTHWHILE_SHOTS);
+    stage.instances = (uint32_t)fmax(circuits / groups, REAS_FEWEST_LEARNING_INSTANCES);
+    stage.shots = cap_shots(job, allowance / groups / stage.instances);
+    if (allowance < groups * stage.instances * FEWEST_SHOTS)
+        return REAS_INVALID("a budget of %" PRIu64 " shots is too small to learn the noise of %u "
+                            "layers: the job needs about %.0f",
+                            job->forecast.limit, reas_num_layers(&job->cycles),
+                            groups * stage.instances * FEWEST_SHOTS / REAS_LEARNING_SHARE);
+    job->forecast.learning = stage;
+    job->forecast.learning_circuits = (uint64_t)groups * stage.instances;
     return REAS_OK;
 }
 
@@ -155,7 +188,10 @@ static reas_status plan_calibration(reas_job *job, double allowance) {
  * circuit first, then the rounds, then the sets, and then the shots again. */
 static reas_status plan_measurements(reas_job *job, double allowance) {
     reas_forecast *forecast = &job->forecast;
-    const double bases = reas_job_num_bases(job), gains = reas_job_folds(job) ? 2 : 1;
+    /* After learning, `auto` may change from one gain to two. */
+    const bool is_layered = reas_is_layered(job->chosen);
+    const double bases = reas_job_num_bases(job);
+    const double gains = is_layered || reas_job_extrapolates(job) ? 2 : 1;
     /* For a precision, the pilot's error bars decide the price, so they need more sets. */
     const double fewest = (job->precision > 0 ? 8 : 3) * REAS_FEWEST_SETS * (gains * bases + 1);
     const double usual = fmax(USUAL_ROUNDS * fmin(bases, 4), fewest);
@@ -163,84 +199,45 @@ static reas_status plan_measurements(reas_job *job, double allowance) {
     while (forecast->set_size > SMALLEST_SET &&
            allowance < fewest * forecast->set_size * WORTHWHILE_SHOTS)
         forecast->set_size /= 2;
-    const double most =
-        job->options.target ? job->options.target->figures[REAS_FIGURE_MAX_SHOTS] : NAN;
-    const double for_each_instance = allowance / forecast->set_size;
-    const double least = fmax(fmin(for_each_instance / fewest, 2 * WORTHWHILE_SHOTS), FEWEST_SHOTS);
-    const double shots = floor(fmax(for_each_instance / usual, least));
-    forecast->shots = (uint32_t)fmin(fmin(shots, MOST_SHOTS_EACH), most);
-    const double groups = floor(allowance / ((double)forecast->set_size * forecast->shots));
+    const double sets = reas_inserting_instances(allowance) / usual / forecast->set_size;
+    forecast->sets = is_layered ? (uint32_t)fmax(round(sets), 1) : 1;
+    const double group_size = (double)reas_forecast_group_size(forecast);
+    const double for_each_instance = allowance / group_size;
+    const double enough = (is_layered ? 1 : 2) * WORTHWHILE_SHOTS;
+    const double least = fmax(fmin(for_each_instance / fewest, enough), FEWEST_SHOTS);
+    forecast->shots = cap_shots(job, fmax(for_each_instance / usual, least));
+    const double groups = floor(for_each_instance / forecast->shots);
     if (groups < fewest)
-        return REAS_INVALID("a budget of %" PRIu64 " shots is too small: the job needs about %.0f",
-                            forecast->limit, 1.25 * fewest * SMALLEST_SET * FEWEST_SHOTS);
-    if (groups * forecast->set_size > REAS_MAX_OPERATIONS)
+        return REAS_INVALID(
+            "a budget of %" PRIu64 " shots is too small: the job needs about %.0f", forecast->limit,
+            1.1 * fewest * SMALLEST_SET * FEWEST_SHOTS / reas_measured_share(job, job->chosen));
+    if (groups * group_size > REAS_MAX_OPERATIONS)
         return REAS_FAIL(REAS_ERROR_LIMIT, "the job passes the limit of 50 million circuits");
     forecast->num_groups = (uint32_t)groups;
     return REAS_OK;
 }
 
-/* A target tells how long the circuit takes, and what its waits and added pulses cost too. */
-static reas_status consult_target(reas_job *job, double *length) {
-    reas_report *report = NULL;
-    double own = 0, inserted = 0, of_gates = 0;
-    REAS_TRY(reas_report_new(job->plain->twirls.items[0], NULL, &report));
-    reas_status status = reas_report_figure(report, REAS_REPORT_INSTANCE_SECONDS, length);
-    if (status == REAS_OK)
-        status = reas_report_figure(report, REAS_REPORT_OWN_ERRORS, &own);
-    if (status == REAS_OK)
-        status = reas_report_figure(report, REAS_REPORT_INSERTED_ERRORS, &inserted);
-    reas_report_free(report);
-    for (size_t i = 0; i < job->circuit->ops.count; i++)
-        of_gates += error_chance(job, &job->circuit->ops.items[i]);
-    if (of_gates > 0)
-        job->forecast.decay *= fmax((own + inserted) / of_gates, 1);
-    return status;
-}
-
-/* Folded circuits and the calibration's are about twice as long, on average. */
-static double estimate_seconds(const reas_job *job, double length) {
+/* Folded circuits, and those that calibrate and learn, are about twice as long on average. */
+static double estimate_seconds(const reas_job *job) {
     const reas_target *target = job->options.target;
     const double between_shots = target ? target->figures[REAS_FIGURE_REPETITION_DELAY] : NAN;
     return (double)reas_forecast_shots(&job->forecast) *
-           (between_shots + (reas_job_folds(job) ? 2 : 1) * fmax(length, 0));
+           (between_shots +
+            (job->chosen == REAS_JOB_SUPPRESS ? 1 : 2) * fmax(job->outlook.length, 0));
 }
 
 reas_status reas_job_forecast(reas_job *job) {
     reas_forecast *forecast = &job->forecast;
-    observable_sizes sizes = {0};
-    bool *in_cone;
-    reas_op_numbers cone = {0};
     REAS_TRY(reas_experiment_doubts(job->plain, &forecast->doubts));
-    REAS_TRY(measure_observables(job, &sizes));
-    REAS_TRY(REAS_NEW(in_cone, job->circuit->num_qubits));
-    const reas_status status = guess_decay(job, in_cone, &cone, &forecast->decay);
-    free(in_cone);
-    free(cone.items);
-    REAS_TRY(status);
-
-    double length = 0;
-    if (job->options.target)
-        REAS_TRY(consult_target(job, &length));
-    const double scale = error_scale(job, sizes);
-    double total = job->budget ? (double)job->budget : INFINITY;
-    if (job->precision > 0) {
-        const double least = 4096.0 * (reas_job_num_bases(job) + 16);
-        total = fmin(total, fmax(pow(scale / job->precision, 2) / (1 - CALIBRATION_SHARE), least));
-    }
+    const double total = reas_wanted_shots(job, job->chosen);
     if (total > MOST_SHOTS)
-        return REAS_FAIL(REAS_ERROR_LIMIT, "the job would take %.2g shots, past the limit of 2^40",
-                         total);
+        return REAS_FAIL(REAS_ERROR_LIMIT, "the job would take more than the limit of 2^40 shots");
     forecast->limit = job->budget ? job->budget : (uint64_t)(4 * total);
-    REAS_TRY(plan_calibration(job, CALIBRATION_SHARE * total));
-    const double left = total - (double)forecast->calibration_shots;
-    REAS_TRY(plan_measurements(job, left));
-    const double correction = reas_job_folds(job) ? sizes.spread * (1 - exp(-forecast->decay)) : 0;
-    forecast->error = fmin(hypot(scale / sqrt(left), REAS_UNSEEN_ERROR * correction), sizes.range);
-    forecast->seconds = estimate_seconds(job, length);
-    /* Where the signal is weak, the fit's model adds as much again. */
-    if (2 * forecast->error <= REAS_HOPELESS_ERROR * sizes.range || forecast->decay < 1)
-        return REAS_OK;
-    return reas_diagnose(&forecast->doubts, REAS_DIAGNOSTIC_TOO_DEEP, "the circuit",
-                         "by its gates' errors, noise may leave too little signal to extrapolate",
-                         "shorten it, move it to better qubits, or raise the budget");
+    REAS_TRY(plan_calibration(job, REAS_CALIBRATION_SHARE * total));
+    if (reas_is_layered(job->chosen) && has_to_learn(job))
+        REAS_TRY(plan_learning(job, total));
+    REAS_TRY(plan_measurements(job, total - (double)reas_preparation_shots(forecast)));
+    forecast->error = reas_whole_error(job, reas_expect_error(job, job->chosen, total));
+    forecast->seconds = estimate_seconds(job);
+    return REAS_OK;
 }

@@ -1,11 +1,12 @@
-/* After the calibration comes a small pilot at the usual gains. It shows how fast the signal
- * decays, and so which gain the main stage buys, and how much of it. */
+/* After the calibration and the learning comes a small pilot at the usual gains. It shows how fast
+ * the signal decays, and so which gain the main stage buys, and how much of it. */
 #include "job/next.h"
 
 #include <math.h>
 
 #include "job/answer.h"
 #include "job/forecast.h"
+#include "job/method.h"
 
 #define PILOT_SHARE 0.15
 #define PILOT_SHARE_FOR_PRECISION 0.5
@@ -26,8 +27,8 @@ static void share_among_bases(const reas_job *job, double *shares) {
         for (size_t term = reas_job_first_term(job, basis); term < reas_job_end_term(job, basis);
              term++)
             shares[basis] += pow(reas_sum_weight(terms, term), 2);
-    /* A term near ±1 hardly scatters, though never by nothing. */
-    for (size_t i = 0; i < job->samples.count; i++) {
+    /* A term near ±1 hardly scatters, though never by nothing; inserted Paulis undo that. */
+    for (size_t i = 0; !reas_is_layered(job->chosen) && i < job->samples.count; i++) {
         const reas_job_sample *sample = &job->samples.items[i];
         const uint32_t basis = sample->group.basis;
         if (sample->group.round != 0 || basis == num_bases)
@@ -60,7 +61,8 @@ static reas_status lay_out(const reas_job *job, allotment plan, uint32_t first_r
     const double spare = (double)plan.total - REAS_FEWEST_SETS * (num_gains * num_bases + 1.0);
     const uint64_t references = REAS_FEWEST_SETS + (uint64_t)(spare * REAS_REFERENCE_SHARE);
     const double measured = spare - (double)(references - REAS_FEWEST_SETS);
-    const double gains[] = {1, plan.gain}, gain_shares[] = {1 - plan.gain_share, plan.gain_share};
+    const double gains[] = {job->chosen == REAS_JOB_CANCEL ? 0 : 1, plan.gain};
+    const double gain_shares[] = {1 - plan.gain_share, plan.gain_share};
     uint64_t rounds = references;
     for (uint32_t basis = 0; basis < num_bases; basis++)
         rounds =
@@ -83,7 +85,7 @@ static reas_status lay_out(const reas_job *job, allotment plan, uint32_t first_r
 }
 
 static uint32_t fewest_groups(const reas_job *job) {
-    return REAS_FEWEST_SETS * ((reas_job_folds(job) ? 2 : 1) * reas_job_num_bases(job) + 1);
+    return REAS_FEWEST_SETS * ((reas_job_extrapolates(job) ? 2 : 1) * reas_job_num_bases(job) + 1);
 }
 
 /* The groups that the wanted precision still needs, by the pilot's errors. */
@@ -94,9 +96,10 @@ static reas_status count_needed(const reas_job *job, size_t pilot_groups, double
     for (size_t i = 0; i < answer->num_observables; i++) {
         const reas_answer_row *row = &answer->rows[i];
         /* Shots lower only some of the error. Where the rest alone is too much, they still bring
-         * their own part down to half the precision. */
-        const double wanted = pow(job->precision, 2), unseen = pow(row->unseen_error, 2);
-        const double allowed = fmax(wanted - pow(row->calibration_error, 2) - unseen, wanted / 4);
+         * their own part down to half of that. */
+        const double unseen = pow(row->unseen_error, 2);
+        const double rest = unseen + pow(row->calibration_error, 2);
+        const double allowed = fmax(pow(job->precision, 2) - rest, rest / 4);
         ratio =
             fmax(ratio, (pow(row->fit_error, 2) - unseen + pow(row->readout_error, 2)) / allowed);
     }
@@ -109,25 +112,28 @@ static reas_status allot_main(const reas_job *job, const reas_stage *pilot, allo
     const reas_forecast *forecast = &job->forecast;
     reas_curves curves = {0};
     const reas_status status = reas_curves_make(job, &curves);
-    const bool has_answer = curves.num_gains >= (reas_job_folds(job) ? 2U : 1U);
+    const bool has_answer = curves.num_gains >= (reas_job_extrapolates(job) ? 2U : 1U);
     double decay = status == REAS_OK ? reas_curves_decay(&curves, job->observables->count) : NAN;
     reas_curves_release(&curves);
     REAS_TRY(status);
     /* The signal is lost in the pilot's noise. Unless the circuit is shallow, the gain was too
      * large. */
+    const double guess = reas_job_decay(job);
     if (!isfinite(decay))
-        decay = forecast->decay < REAS_SHALLOW_DECAY ? forecast->decay : fmax(forecast->decay, 1);
-    if (reas_job_folds(job)) {
+        decay = guess < REAS_SHALLOW_DECAY ? guess : fmax(guess, 1);
+    if (reas_job_extrapolates(job)) {
         /* Few digits, so that no library's last bit decides the circuits. */
         plan->gain = round(10 * reas_best_gain(decay)) / 10;
         plan->gain_share = round(100 * reas_share_of_gain(decay, plan->gain)) / 100;
     }
     /* A device may give more shots than were asked for, and those count too. */
-    const uint64_t each = (uint64_t)forecast->set_size * forecast->shots;
-    const uint64_t asked = forecast->calibration_shots + pilot->groups.count * each;
+    const uint64_t group_size = reas_forecast_group_size(forecast);
+    const uint64_t each =
+        REAS_MAX(group_size * forecast->shots, reas_stage_count_shots(pilot) / pilot->groups.count);
+    const uint64_t asked = reas_preparation_shots(forecast) + pilot->groups.count * each;
     const uint64_t spent = REAS_MAX(asked, reas_job_count_shots(job));
     const uint64_t affordable = forecast->limit > spent ? (forecast->limit - spent) / each : 0;
-    double groups = (double)REAS_MIN(affordable, REAS_MAX_OPERATIONS / forecast->set_size);
+    double groups = (double)REAS_MIN(affordable, REAS_MAX_OPERATIONS / group_size);
     if (job->precision > 0 && has_answer) {
         double needed = 0;
         REAS_TRY(count_needed(job, pilot->groups.count, &needed));
@@ -147,11 +153,12 @@ static reas_status choose_measurement(const reas_job *job, const reas_stage *pil
         const double share = job->precision > 0 ? PILOT_SHARE_FOR_PRECISION : PILOT_SHARE;
         plan->total = (uint32_t)fmax(share * forecast->num_groups, fewest_groups(job));
         plan->gain = REAS_USUAL_GAIN;
-        plan->gain_share = reas_job_folds(job) ? 0.4 : 0;
+        plan->gain_share = reas_job_extrapolates(job) ? 0.4 : 0;
     }
     if (plan->total < fewest_groups(job))
         return REAS_OK;
     stage->instances = forecast->set_size;
+    stage->sets = forecast->sets;
     stage->shots = forecast->shots;
     const uint32_t first_round = pilot ? pilot->groups.items[pilot->groups.count - 1].round + 1 : 0;
     return lay_out(job, *plan, first_round, stage);
@@ -162,9 +169,14 @@ reas_status reas_job_choose_stage(const reas_job *job, reas_stage *stage) {
         *stage = job->forecast.calibration;
         return REAS_OK;
     }
+    if (!job->layer_noise && job->forecast.learning.depth > 0) {
+        *stage = job->forecast.learning;
+        return REAS_OK;
+    }
+    REAS_TRY(reas_job_check_gamma(job));
     const reas_stage *pilot = NULL;
     for (size_t i = 0; i < job->stages.count; i++) {
-        if (job->stages.items[i].depth > 0)
+        if (job->stages.items[i].kind != REAS_STAGE_MEASUREMENT)
             continue;
         if (pilot)
             return REAS_OK;

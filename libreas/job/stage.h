@@ -4,12 +4,6 @@
 
 #include "job/job.h"
 
-/* The experiment of one round. It has the job's table. */
-reas_status reas_job_experiment(const reas_job *job, reas_job_group group, uint32_t set_size,
-                                reas_experiment **out);
-/* The plan of a calibration stage. */
-reas_status reas_job_plan(const reas_job *job, const reas_stage *stage, reas_plan **out);
-
 /* Makes the circuits of the job's open stage, whose sizes and groups are set. */
 reas_status reas_stage_open(reas_job *job);
 /* Makes another handle for those circuits. */

@@ -1,91 +1,9 @@
 /* A job on a simulated device that keeps time. */
 #include <unistd.h>
 
-#include "estimate/counts.h"
-#include "support/diagnostics.h"
-#include "support/simulation.h"
-#include "support/twirling.h"
+#include "support/job.h"
 
-enum { WIDTH = 2, NUM_STRINGS = 3 };
-static const char strings[] = "Z0,X1,Z0 Z1";
-
-typedef struct {
-    reas_circuit *circuit;
-    reas_observables *observables;
-    reas_twirl_options *options;
-    reas_noise *noise;
-    double ideal[NUM_STRINGS];
-    uint64_t seed, shots;
-    unsigned calls, stop_at; /* the call that fails, counted from 1 */
-} bench;
-
-static bench bench_of(uint32_t steps, double gate_error, uint64_t seed) {
-    bench made = {.circuit = ising_chain(WIDTH, steps),
-                  .observables = sim_observables(strings),
-                  .seed = seed};
-    reas_target *target = chain_target(WIDTH, GATE_BIT(RX), 32e-9, 0);
-    EXPECT_OK(
-        reas_target_add_gate(target, REAS_GATE_RZZ, (uint32_t[]){0, 1}, 2, 68e-9, gate_error));
-    EXPECT_OK(reas_target_set_range(target, REAS_GATE_RZZ, 0, REAS_PI / 2));
-    EXPECT_OK(reas_noise_new_from_target(target, 1, seed, &made.noise));
-    made.options = options_of((twirl_mix){.target = target});
-    reas_target_free(target);
-    reas_result *exact =
-        sim_run(made.circuit, NULL, strings, sim_options(REAS_METHOD_STATEVECTOR, 1));
-    EXPECT_OK(reas_result_values(exact, made.ideal, NUM_STRINGS));
-    reas_result_free(exact);
-    return made;
-}
-
-static void bench_free(const bench *own) {
-    reas_circuit_free(own->circuit), reas_observables_free(own->observables);
-    reas_twirl_options_free(own->options), reas_noise_free(own->noise);
-}
-
-/* Its counts depend on the request alone, so that a resumed job gets the same. */
-static int32_t device(void *user, const reas_batch *circuits, uint64_t shots, reas_counts *counts) {
-    bench *own = user;
-    if (++own->calls == own->stop_at)
-        return 1;
-    reas_sim_options how = sim_options(REAS_METHOD_STATEVECTOR, 0);
-    how.shots = shots;
-    how.seed = own->seed + reas_batch_num_circuits(circuits);
-    reas_counts *found = NULL;
-    EXPECT_OK(reas_simulate_batch(circuits, own->noise, &how, &found));
-    for (uint64_t i = 0; i < found->num_circuits; i++) {
-        const reas_histogram *rows = &found->circuits[i];
-        EXPECT_OK(reas_counts_add_rows(counts, i, rows->outcomes.items, rows->shots.items,
-                                       rows->shots.count));
-    }
-    own->shots += shots * found->num_circuits;
-    reas_counts_free(found);
-    return 0;
-}
-
-static reas_job *job_of(const bench *own, uint64_t budget, double precision) {
-    reas_job *job = NULL;
-    EXPECT_OK(reas_job_new(own->circuit, own->observables, own->options, budget, precision,
-                           REAS_JOB_AUTO, own->seed, &job));
-    return job;
-}
-
-typedef struct {
-    double mean[NUM_STRINGS], error[NUM_STRINGS], plain[NUM_STRINGS], last_gain;
-} findings;
-
-static findings run_to_the_end(reas_job *job, bench *own, const char *checkpoint) {
-    reas_answer *answer = NULL;
-    findings found;
-    double unused[NUM_STRINGS];
-    EXPECT_OK(reas_job_run(job, device, own, checkpoint, &answer));
-    EXPECT_OK(reas_answer_point(answer, 0, &found.last_gain, found.plain, unused, NUM_STRINGS));
-    EXPECT_OK(reas_answer_point(answer, 1, &found.last_gain, found.mean, unused, NUM_STRINGS));
-    EXPECT_OK(reas_answer_mean(answer, found.mean, found.error, NUM_STRINGS));
-    reas_answer_free(answer), reas_job_free(job);
-    return found;
-}
-
-TEST(a_job_keeps_its_budget_and_its_intervals_cover_the_ideal_values) {
+LONG_TEST(a_job_keeps_its_budget_and_its_intervals_cover_the_ideal_values) {
     enum { REPEATS = 12, BUDGET = 30000 };
     double covered = 0, errors = 0, bars = 0, plain_errors = 0;
     for (uint64_t seed = 0; seed < REPEATS; seed++) {
@@ -117,7 +35,7 @@ TEST(a_deep_circuit_gets_a_smaller_gain_and_a_hopeless_one_a_doubt) {
     bench_free(&deep), bench_free(&hopeless);
 }
 
-TEST(a_precision_takes_the_shots_that_it_needs) {
+LONG_TEST(a_precision_takes_the_shots_that_it_needs) {
     bench own = bench_of(4, 0.01, 2);
     const findings rough = run_to_the_end(job_of(&own, 0, 0.03), &own, NULL);
     const uint64_t few = own.shots;
@@ -140,7 +58,7 @@ TEST(a_job_that_is_stopped_at_any_stage_resumes_to_the_same_answer) {
         own.calls = 0, own.shots = 0, own.stop_at = stop_at;
         reas_job *job = job_of(&own, 10000, 0);
         reas_answer *answer = NULL;
-        EXPECT_ERROR(reas_job_run(job, device, &own, path, &answer), REAS_ERROR_CANCELLED,
+        EXPECT_ERROR(reas_job_run(job, bench_device, &own, path, &answer), REAS_ERROR_CANCELLED,
                      "stopped");
         reas_job_free(job);
         const findings resumed = run_to_the_end(job_of(&own, 10000, 0), &own, path);
@@ -163,13 +81,94 @@ TEST(what_cannot_be_a_job_is_refused_before_any_shot) {
     EXPECT_ERROR(
         reas_job_new(own.circuit, own.observables, own.options, 300, 0, REAS_JOB_AUTO, 0, &job),
         REAS_ERROR_ARGUMENT, "too small");
-    EXPECT_ERROR(
-        reas_job_new(own.circuit, own.observables, own.options, 0, 1e-9, REAS_JOB_AUTO, 0, &job),
-        REAS_ERROR_LIMIT, "2^40");
+    EXPECT_ERROR(reas_job_new(own.circuit, own.observables, own.options, 0, 1e-9, REAS_JOB_SUPPRESS,
+                              0, &job),
+                 REAS_ERROR_LIMIT, "2^40");
     job = job_of(&own, 10000, 0);
     EXPECT_ERROR(reas_job_answer(job, &answer), REAS_ERROR_ARGUMENT, "too few counts");
-    EXPECT_ERROR(reas_job_run(job, device, &own, "no/such/folder/job.json", &answer),
+    EXPECT_ERROR(reas_job_run(job, bench_device, &own, "no/such/folder/job.json", &answer),
                  REAS_ERROR_FILE, "no/such");
     ck_assert_uint_eq(own.calls, 0);
     reas_job_free(job), bench_free(&own);
+}
+
+static reas_diagnostics *doubts_of(const reas_job *job) {
+    reas_diagnostics *doubts = NULL;
+    EXPECT_OK(reas_job_diagnostics(job, &doubts));
+    return doubts;
+}
+
+TEST(a_precision_out_of_reach_is_doubted_first_and_not_chased) {
+    bench own = bench_of(10, 0.03, 5);
+    reas_job *job = job_of(&own, 0, 1e-5);
+    expect_doubt(doubts_of(job), REAS_DIAGNOSTIC_PRECISION_MISSED, "forecast", "1e-05");
+    uint64_t shots = 0, circuits = 0;
+    double seconds = 0, error = 0;
+    EXPECT_OK(reas_job_price(job, &shots, &circuits, &seconds, &error));
+    ck_assert_uint_lt(shots, 10000000);
+    reas_job_free(job), bench_free(&own);
+}
+
+TEST(the_noise_of_feed_forward_is_doubted_and_in_the_bar) {
+    bench own = bench_of(1, 0.01, 6);
+    reas_circuit_free(own.circuit), reas_noise_free(own.noise);
+    own.circuit = sim_circuit(2, "reset q; sx q[0]; c[0] = measure q[0]; if (c[0]) x q[0];");
+    own.noise = sim_noise("'readout': [{'p01': 0.05, 'p10': 0.05}]");
+    reas_target *target = chain_target(2, GATE_BIT(SX) | GATE_BIT(X), 32e-9, 0);
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_MEASURE, (uint32_t[]){0}, 1, 1e-6, 0.05));
+    EXPECT_OK(reas_twirl_options_set_target(own.options, target));
+    reas_job *job = job_of(&own, 20000, 0);
+    expect_doubt(doubts_of(job), REAS_DIAGNOSTIC_UNMITIGATED_NOISE, "observable 0; observable 2",
+                 "mid-circuit");
+    const findings found = run_to_the_end(job, &own, NULL);
+    ck_assert(found.mean[0] < 0.95 && found.mean[0] + 1.96 * found.error[0] > 1);
+    ck_assert(found.error[1] < 0.05);
+    reas_target_free(target), bench_free(&own);
+}
+
+static int32_t generous_device(void *user, const reas_batch *circuits, uint64_t shots,
+                               reas_counts *counts) {
+    return bench_device(user, circuits, 2 * shots, counts);
+}
+
+TEST(shots_that_were_not_asked_for_are_doubted_and_count_against_the_budget) {
+    bench own = bench_of(3, 0.01, 7);
+    reas_job *job = job_of(&own, 30000, 0);
+    reas_answer *answer = NULL;
+    EXPECT_OK(reas_job_run(job, generous_device, &own, NULL, &answer));
+    expect_doubt(doubts_of(job), REAS_DIAGNOSTIC_UNASKED_SHOTS, "stage 0", "more shots");
+    ck_assert_uint_le(own.shots, 30000);
+    reas_answer_free(answer), reas_job_free(job), bench_free(&own);
+}
+
+TEST(an_observable_that_noise_wipes_out_is_doubted_beside_one_that_it_spares) {
+    bench own = bench_of(100, 0.04, 8);
+    reas_circuit_free(own.circuit), reas_observables_free(own.observables);
+    own.circuit = sim_circuit(3, "for int i in [1:100] { rzz(0.1) q[0], q[1]; } rx(0.1) q[2];");
+    own.observables = sim_observables("Z2,Z0 Z1");
+    reas_target *target = chain_target(3, GATE_BIT(RX), 32e-9, 0);
+    EXPECT_OK(reas_target_add_gate(target, REAS_GATE_RZZ, (uint32_t[]){0, 1}, 2, 68e-9, 0.04));
+    EXPECT_OK(reas_twirl_options_set_target(own.options, target));
+    reas_noise_free(own.noise);
+    EXPECT_OK(reas_noise_new_from_target(target, 0, 0, &own.noise));
+    reas_job *job = job_of(&own, 10000, 0);
+    reas_answer *answer = NULL;
+    reas_diagnostics *doubts = NULL;
+    EXPECT_OK(reas_job_run(job, bench_device, &own, NULL, &answer));
+    EXPECT_OK(reas_answer_diagnostics(answer, &doubts));
+    expect_doubt(doubts, REAS_DIAGNOSTIC_TOO_DEEP, "observable 1", "little signal");
+    reas_answer_free(answer), reas_job_free(job), reas_target_free(target), bench_free(&own);
+}
+
+TEST(a_stored_job_whose_inputs_give_other_circuits_is_refused) {
+    bench own = bench_of(2, 0.01, 9);
+    reas_job *job = job_of(&own, 5000, 0), *loaded = NULL;
+    reas_answer *answer = NULL;
+    char *text;
+    EXPECT_OK(reas_job_run(job, bench_device, &own, NULL, &answer));
+    JSON_OF(reas_job_to_json, job, text);
+    char *changed = replaced(text, "\"9\"", "\"10\"");
+    EXPECT_ERROR(reas_job_from_json(changed, strlen(changed), &loaded), REAS_ERROR_PARSE,
+                 "do not give the circuits");
+    free(text), free(changed), reas_answer_free(answer), reas_job_free(job), bench_free(&own);
 }

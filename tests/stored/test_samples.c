@@ -168,3 +168,40 @@ TEST(a_job_opens_and_gives_its_answer) {
     EXPECT_NEAR(mean, cos(0.8), 3 * error);
     reas_answer_free(answer), reas_job_free(job);
 }
+
+TEST(learned_noise_and_its_plan_open) {
+    reas_layer_noise *model = NULL;
+    reas_learning_plan *plan = NULL;
+    reas_batch *batch = NULL;
+    reas_circuit *circuit = NULL;
+    OPEN_WHOLE(layer_noise, model);
+    OPEN_WHOLE(learning_plan, plan);
+    double fidelity = 0;
+    EXPECT_OK(reas_layer_noise_fidelity(model, 0, "Z0", &fidelity));
+    /* The planted rate of X0 was 0.02. */
+    EXPECT_NEAR(fidelity, exp(-0.04), 0.005);
+    EXPECT_OK(reas_learning_plan_batch(plan, &batch));
+    EXPECT_OK(reas_batch_circuit(batch, 91, &circuit));
+    expect_pinned(circuit, "learning_plan.circuit-91");
+    reas_batch_free(batch), reas_learning_plan_free(plan), reas_layer_noise_free(model);
+}
+
+TEST(a_twirl_that_inserts_paulis_gives_its_circuits) {
+    reas_twirl *twirl = NULL;
+    OPEN_VERSION(twirl, "-3", twirl);
+    expect_pinned(instance_of(twirl, 2), "twirl-3.instance-2");
+    reas_twirl_free(twirl);
+}
+
+TEST(a_job_that_has_cancelled_opens_and_gives_its_answer) {
+    reas_job *job = NULL;
+    reas_answer *answer = NULL;
+    OPEN_VERSION(job, "-2", job);
+    double gain = 1, mean = 0, error = 0;
+    EXPECT_OK(reas_job_answer(job, &answer));
+    EXPECT_OK(reas_answer_point(answer, 0, &gain, &mean, &error, 1));
+    EXPECT_NEAR(mean, 0.8601590, 1e-6);
+    /* The circuit is rx(0.5), and then gates that leave Z alone. */
+    EXPECT_NEAR(mean, cos(0.5), 3 * error);
+    reas_answer_free(answer), reas_job_free(job);
+}

@@ -93,6 +93,11 @@ DIAGNOSTIC_BROKEN_QUBIT = 18
 DIAGNOSTIC_MISSING_FIGURE = 19
 DIAGNOSTIC_TOO_DEEP = 20
 DIAGNOSTIC_PRECISION_MISSED = 21
+DIAGNOSTIC_MODEL_MISFIT = 22
+DIAGNOSTIC_LOST_DECAY = 23
+DIAGNOSTIC_COSTLY_CANCELLING = 24
+DIAGNOSTIC_UNMITIGATED_NOISE = 25
+DIAGNOSTIC_UNASKED_SHOTS = 26
 GATE_ID = 0
 GATE_X = 1
 GATE_Y = 2
@@ -127,6 +132,8 @@ GATE_RESET = 30
 JOB_AUTO = 0
 JOB_SUPPRESS = 1
 JOB_FOLD = 2
+JOB_INJECT = 3
+JOB_CANCEL = 4
 NOISE_IDLE = 62
 DIRECTION_ANY = 0
 DIRECTION_POSITIVE = 1
@@ -320,6 +327,8 @@ FUNCTIONS = {
     "reas_gate_set_fit": "reas_status, reas_counts* counts, double* values, double* errors, uint32_t* flags",
     "reas_job_method_name": "char*, uint32_t method",
     "reas_job_new": "reas_status, reas_circuit* circuit, reas_observables* observables, reas_twirl_options* options, uint64_t budget, double precision, uint32_t method, uint64_t seed, reas_job** out",
+    "reas_job_new_with_noise": "reas_status, reas_circuit* circuit, reas_observables* observables, reas_twirl_options* options, reas_layer_noise* layer_noise, uint64_t budget, double precision, uint32_t method, uint64_t seed, reas_job** out",
+    "reas_job_chosen_method": "uint32_t, reas_job* job",
     "reas_job_free": "void, reas_job* job",
     "reas_job_price": "reas_status, reas_job* job, uint64_t* shots, uint64_t* circuits, double* seconds, double* error",
     "reas_job_text": "reas_status, reas_job* job, char* buffer, uint64_t capacity, uint64_t* length",
@@ -332,6 +341,7 @@ FUNCTIONS = {
     "reas_job_resume": "reas_status, reas_job* job, char* path",
     "reas_job_run": "reas_status, reas_job* job, reas_device device, void* user, char* checkpoint, reas_answer** out",
     "reas_job_calibration": "reas_calibration*, reas_job* job",
+    "reas_job_layer_noise": "reas_layer_noise*, reas_job* job",
     "reas_job_answer": "reas_status, reas_job* job, reas_answer** out",
     "reas_job_from_json": "reas_status, char* text, uint64_t length, reas_job** out",
     "reas_job_to_json": "reas_status, reas_job* job, char* buffer, uint64_t capacity, uint64_t* length",
@@ -345,6 +355,33 @@ FUNCTIONS = {
     "reas_answer_point": "reas_status, reas_answer* answer, uint32_t index, double* gain, double* mean, double* error, uint64_t capacity",
     "reas_answer_text": "reas_status, reas_answer* answer, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_answer_diagnostics": "reas_status, reas_answer* answer, reas_diagnostics** out",
+    "reas_learning_plan_new": "reas_status, reas_circuit* circuit, reas_twirl_options* options, uint32_t depth, uint32_t instances, uint64_t seed, reas_learning_plan** out",
+    "reas_learning_plan_free": "void, reas_learning_plan* plan",
+    "reas_learning_plan_num_layers": "uint32_t, reas_learning_plan* plan",
+    "reas_learning_plan_depth": "uint32_t, reas_learning_plan* plan",
+    "reas_learning_plan_cycles": "reas_status, reas_learning_plan* plan, reas_circuit** out",
+    "reas_learning_plan_batch": "reas_status, reas_learning_plan* plan, reas_batch** out",
+    "reas_learning_plan_fit": "reas_status, reas_learning_plan* plan, reas_counts* counts, reas_layer_noise** out",
+    "reas_learning_plan_from_json": "reas_status, char* text, uint64_t length, reas_learning_plan** out",
+    "reas_learning_plan_to_json": "reas_status, reas_learning_plan* plan, char* buffer, uint64_t capacity, uint64_t* length",
+    "reas_learning_plan_load": "reas_status, char* path, reas_learning_plan** out",
+    "reas_learning_plan_save": "reas_status, reas_learning_plan* plan, char* path",
+    "reas_layer_noise_new": "reas_status, reas_layer_noise** out",
+    "reas_layer_noise_copy": "reas_status, reas_layer_noise* noise, reas_layer_noise** out",
+    "reas_layer_noise_free": "void, reas_layer_noise* noise",
+    "reas_layer_noise_add": "reas_status, reas_layer_noise* noise, reas_circuit* gates, char** generators, double* rates, uint64_t count",
+    "reas_layer_noise_num_layers": "uint32_t, reas_layer_noise* noise",
+    "reas_layer_noise_layer": "reas_status, reas_layer_noise* noise, uint32_t layer, uint64_t* num_generators, double* gamma, double* misfit",
+    "reas_layer_noise_gates": "reas_status, reas_layer_noise* noise, uint32_t layer, reas_circuit** out",
+    "reas_layer_noise_generator": "char*, reas_layer_noise* noise, uint32_t layer, uint64_t index",
+    "reas_layer_noise_rates": "reas_status, reas_layer_noise* noise, uint32_t layer, double* rates, double* errors, uint64_t capacity",
+    "reas_layer_noise_fidelity": "reas_status, reas_layer_noise* noise, uint32_t layer, char* pauli, double* fidelity",
+    "reas_layer_noise_diagnostics": "reas_status, reas_layer_noise* noise, reas_diagnostics** out",
+    "reas_noise_new_from_layers": "reas_status, reas_layer_noise* layers, reas_noise** out",
+    "reas_layer_noise_from_json": "reas_status, char* text, uint64_t length, reas_layer_noise** out",
+    "reas_layer_noise_to_json": "reas_status, reas_layer_noise* noise, char* buffer, uint64_t capacity, uint64_t* length",
+    "reas_layer_noise_load": "reas_status, char* path, reas_layer_noise** out",
+    "reas_layer_noise_save": "reas_status, reas_layer_noise* noise, char* path",
     "reas_circuit_fold": "reas_status, reas_circuit* circuit, double gain, uint64_t seed, reas_circuit** out",
     "reas_twirl_gain": "reas_status, reas_twirl* twirl, reas_twirl* folded, double* gain",
     "reas_extrapolate": "reas_status, double* gains, uint32_t num_gains, double* means, double* errors, double* bounds, uint64_t num_observables, double* values, double* value_errors",
