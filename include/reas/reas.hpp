@@ -739,6 +739,73 @@ class Answer : public Owner<reas_answer, reas_answer_free> {
     }
 };
 
+/** A sparse Pauli-Lindblad model for each distinct layer of a circuit. */
+class LayerNoise : public REAS_STORED(LayerNoise, reas_layer_noise) {
+  public:
+    struct Generator {
+        std::string pauli;
+        double rate, error;
+    };
+    struct Layer {
+        Circuit gates;
+        std::vector<Generator> generators;
+        double gamma;  /**< cancelling the layer once costs its square in shots */
+        double misfit; /**< χ² for each degree of freedom */
+    };
+    using Stored::Stored;
+    LayerNoise() : Stored(make(reas_layer_noise_new)) {}
+    /** Adds two-qubit `gates`, at any angles, with the rate of each generator. */
+    LayerNoise &add_layer(const Circuit &gates, const PauliSum &rates) {
+        const detail::SplitSum split(rates);
+        check(reas_layer_noise_add(get(), gates.get(), split.terms.data(), split.weights.data(),
+                                   split.terms.size()));
+        return *this;
+    }
+    uint32_t num_layers() const { return reas_layer_noise_num_layers(get()); }
+    Layer layer(uint32_t index) const {
+        Layer found{Circuit::made_by(reas_layer_noise_gates, get(), index), {}, 0, 0};
+        uint64_t count = 0;
+        check(reas_layer_noise_layer(get(), index, &count, &found.gamma, &found.misfit));
+        std::vector<double> rates(count), errors(count);
+        check(reas_layer_noise_rates(get(), index, rates.data(), errors.data(), count));
+        for (uint64_t i = 0; i < count; i++)
+            found.generators.push_back(
+                {reas_layer_noise_generator(get(), index, i), rates[i], errors[i]});
+        return found;
+    }
+    /** The factor by which a layer's noise shrinks a Pauli string. */
+    double fidelity(uint32_t index, const std::string &pauli) const {
+        double found = 0;
+        check(reas_layer_noise_fidelity(get(), index, detail::c_str(pauli), &found));
+        return found;
+    }
+    std::vector<Diagnostic> diagnostics() const {
+        return detail::diagnostics(reas_layer_noise_diagnostics, get());
+    }
+};
+
+/** The circuits that learn the noise of each distinct layer of a circuit, at any angle. */
+class LearningPlan : public REAS_STORED(LearningPlan, reas_learning_plan) {
+  public:
+    using Stored::Stored;
+    /** A `depth` of 0 is chosen from the target's errors. */
+    explicit LearningPlan(const Circuit &circuit, const TwirlOptions &options = {},
+                          uint64_t seed = 0, uint32_t depth = 0, uint32_t instances = 32)
+        : Stored(
+              make(reas_learning_plan_new, circuit.get(), options.get(), depth, instances, seed)) {}
+    uint32_t num_layers() const { return reas_learning_plan_num_layers(get()); }
+    uint32_t depth() const { return reas_learning_plan_depth(get()); }
+    /** The circuit in the form whose noise is learned. */
+    Circuit cycles() const { return Circuit::made_by(reas_learning_plan_cycles, get()); }
+    Batch circuits() const {
+        return detail::made<Batch, reas_batch>(reas_learning_plan_batch, get());
+    }
+    LayerNoise fit(const Counts &counts) const {
+        return detail::made<LayerNoise, reas_layer_noise>(reas_learning_plan_fit, get(),
+                                                          counts.get());
+    }
+};
+
 /** What a job may spend, and on which device. */
 struct JobOptions {
     /** The most shots in all. Default: a million, unless there is a `precision`. */
@@ -747,9 +814,10 @@ struct JobOptions {
     reas_job_method method = REAS_JOB_AUTO;
     uint64_t seed = 0;
     TwirlOptions twirl; /**< the target, `positive`, `exempt`, and an earlier job's table */
+    const LayerNoise *layer_noise = nullptr; /**< an earlier job's model, which the job copies */
 };
 
-/** Calibrates, twirls, removes readout error and extrapolates to zero noise, in stages. */
+/** Calibrates, twirls, removes readout error and then the stochastic noise, in stages. */
 class Job : public REAS_STORED(Job, reas_job) {
   public:
     struct Price {
@@ -765,7 +833,9 @@ class Job : public REAS_STORED(Job, reas_job) {
     };
     using Stored::Stored;
     Job(const Circuit &circuit, const Observables &observables, const JobOptions &options = {})
-        : Stored(make(reas_job_new, circuit.get(), observables.get(), options.twirl.get(),
+        : Stored(make(reas_job_new_with_noise, circuit.get(), observables.get(),
+                      options.twirl.get(),
+                      options.layer_noise ? options.layer_noise->get() : nullptr,
                       options.budget.value_or(options.precision > 0 ? 0 : default_budget),
                       options.precision, options.method, options.seed)) {}
     /** The forecast that was made before any shot. */
@@ -786,6 +856,15 @@ class Job : public REAS_STORED(Job, reas_job) {
             return std::nullopt;
         return detail::made<Calibration, reas_calibration>(reas_calibration_copy, table);
     }
+    /** The model of the noise that it learned or was given, to use in another job. */
+    std::optional<LayerNoise> layer_noise() const {
+        const reas_layer_noise *model = reas_job_layer_noise(get());
+        if (!model)
+            return std::nullopt;
+        return detail::made<LayerNoise, reas_layer_noise>(reas_layer_noise_copy, model);
+    }
+    /** The one that it uses, which for REAS_JOB_AUTO is the one that it chose. */
+    reas_job_method method() const { return reas_job_chosen_method(get()); }
     /** The stage that needs its counts, or none if the job is done. */
     std::optional<Request> next() {
         uint64_t shots = 0;
@@ -836,6 +915,9 @@ class NoiseModel : public REAS_STORED(NoiseModel, reas_noise) {
     /** It keeps time. With `coherent` 1 it has typical coherent errors too. */
     static NoiseModel from_target(const Target &target, double coherent = 0, uint64_t seed = 0) {
         return NoiseModel(make(reas_noise_new_from_target, target.get(), coherent, seed));
+    }
+    static NoiseModel from_layers(const LayerNoise &layers) {
+        return NoiseModel(make(reas_noise_new_from_layers, layers.get()));
     }
     /** With no `qubits`, this figure and the next two hold for any. */
     NoiseModel &set_duration(reas_gate gate, const std::vector<uint32_t> &qubits, double seconds) {

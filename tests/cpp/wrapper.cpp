@@ -222,6 +222,33 @@ void jobs() {
     EXPECT(reas::Job::from_json(job.to_json()).run(device).text() == answer.text());
 }
 
+void learned_noise() {
+    const auto circuit = reas::Circuit::from_qasm(
+        "qubit[2] q; rx(0.5) q[0]; for int i in [1:6] { rzz(0.4) q[0], q[1]; }");
+    reas::LayerNoise planted;
+    planted.add_layer(reas::Circuit::from_qasm("qubit[2] q; rzz(1) q[0], q[1];"), {{"X0", 0.02}});
+    const auto noise = reas::NoiseModel::from_layers(planted);
+    const auto device = [&](const reas::Batch &circuits, uint64_t shots) {
+        return reas::simulate(circuits, noise,
+                              reas::SimOptions().shots(shots).seed(circuits.size()));
+    };
+    const reas::LearningPlan plan(circuit, {}, 1, 8, 16);
+    const reas::LayerNoise learned = plan.fit(device(plan.circuits(), 50));
+    const reas::LayerNoise::Generator first = learned.layer(0).generators[0];
+    EXPECT(first.pauli == "X0" && std::abs(first.rate - 0.02) < 4 * first.error);
+    EXPECT(plan.num_layers() == 1 && plan.depth() == 8 && learned.diagnostics().empty());
+    EXPECT(std::abs(planted.fidelity(0, "Z0") - std::exp(-0.04)) < 1e-14);
+
+    reas::JobOptions options;
+    options.budget = 30000;
+    options.method = REAS_JOB_CANCEL;
+    options.layer_noise = &planted;
+    reas::Job job(circuit, {"Z0"}, options);
+    const reas::Estimate found = job.run(device).mean()[0];
+    EXPECT(std::abs(found.value - std::cos(0.5)) < 4 * found.error && found.error < 0.03);
+    EXPECT(job.method() == REAS_JOB_CANCEL && job.layer_noise().has_value());
+}
+
 } // namespace
 
 int main() try {
@@ -233,6 +260,7 @@ int main() try {
     keeping_time();
     diagnostics();
     jobs();
+    learned_noise();
     std::printf("C++: %d passed, %d failed\n", passed, failed);
     return failed != 0;
 } catch (const std::exception &error) {

@@ -18,6 +18,7 @@ export Experiment, NoiseModel, Result, Batch, group_size, twirls
 export commutes, weight, phase, conjugate!
 export gate!, measure!, reset!, barrier!, operations, parameter_names, qasm, num_qubits, num_clbits
 export Job, Answer, estimate, price, shots_spent, next_request, run!, answer, points
+export LearningPlan, LayerNoise, add_layer!, layers, fidelity, cycles, chosen_method
 export compose, fold, noise_gain, extrapolate
 export template, parameters, parameters!, num_parameters, decode, rotations, cost, report, spt
 export circuits, shots, fit, textbook, shift, set_shift!, entries, update!, add!
@@ -42,6 +43,7 @@ include("experiment.jl")
 include("noise.jl")
 include("simulate.jl")
 include("mitigate.jl")
+include("learning.jl")
 include("job.jl")
 include("copying.jl")
 

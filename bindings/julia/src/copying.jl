@@ -1,7 +1,8 @@
 # `deepcopy` and `serialize` see only a handle's pointer: the one would free it twice, and the other
 # would drop it. So a handle goes by what it holds, or is refused.
 
-const Document = Union{Calibration,CalibrationPlan,Circuit,Experiment,Job,NoiseModel,Result,Target,Twirl}
+const Document = Union{Calibration,CalibrationPlan,Circuit,Experiment,Job,LayerNoise,LearningPlan,
+    NoiseModel,Result,Target,Twirl}
 
 refuse_copy(handle) = throw(ArgumentError("a $(typeof(handle)) cannot be copied or serialized"))
 

@@ -1,11 +1,11 @@
-const JOB_METHODS = (:auto, :suppress, :fold)
+const JOB_METHODS = (:auto, :suppress, :fold, :inject, :cancel)
 const DEFAULT_BUDGET = 1_000_000
 
 """
     Job(circuit, observables; target=nothing, seed=0, budget=$DEFAULT_BUDGET, precision=0, method=:auto,
-        calibration=nothing, positive=(), exempt=())
+        calibration=nothing, layer_noise=nothing, positive=(), exempt=())
 
-Calibrates, twirls, removes readout error and extrapolates to zero noise, in stages. It takes at most
+Calibrates, twirls, removes readout error and then the stochastic noise, in stages. It takes at most
 `budget` shots; with a `precision`, only those that its largest error bar needs. `method` is one of
 `$JOB_METHODS`. See `price`, and `run!` or `next_request`.
 """
@@ -14,11 +14,11 @@ Calibrates, twirls, removes readout error and extrapolates to zero noise, in sta
 
 function Job(circuit::Circuit, observables; target=nothing, seed::Integer=0, precision::Real=0,
     budget::Real=precision > 0 ? 0 : DEFAULT_BUDGET, method::Symbol=:auto, calibration=nothing,
-    positive=(), exempt=())
+    layer_noise::Union{LayerNoise,Nothing}=nothing, positive=(), exempt=())
     options = TwirlOptions(; target, calibration, positive, exempt)
-    return warned(@make Job reas_job_new(
-        circuit::Raw, Observables(observables)::Raw, options::Raw, budget::UInt64, precision::Float64,
-        code_of(method, JOB_METHODS)::UInt32, seed::UInt64))
+    return warned(@make Job reas_job_new_with_noise(
+        circuit::Raw, Observables(observables)::Raw, options::Raw, something(layer_noise, C_NULL)::Raw,
+        budget::UInt64, precision::Float64, code_of(method, JOB_METHODS)::UInt32, seed::UInt64))
 end
 
 Base.show(io::IO, job::Job) = print(io, @text reas_job_text(job::Raw))
@@ -44,6 +44,16 @@ Calibration(job::Job) = GC.@preserve job begin
     @make Calibration reas_calibration_copy(table::Raw)
 end
 
+"The model of the noise that a job learned or was given, to use in another job."
+LayerNoise(job::Job) = GC.@preserve job begin
+    model = @c reas_job_layer_noise(job::Raw)::Raw
+    model == C_NULL && throw(ArgumentError("this job has no model of the noise"))
+    @make LayerNoise reas_layer_noise_copy(model::Raw)
+end
+
+"The method that a job uses, which for `:auto` is the one that it chose."
+chosen_method(job::Job) = JOB_METHODS[1+@c reas_job_chosen_method(job::Raw)::UInt32]
+
 """
     next_request(job)
 
@@ -59,8 +69,9 @@ function next_request(job::Job)
 end
 
 function add!(job::Job, request::NamedTuple, counts)
+    known = diagnostics(job)
     @check reas_job_add(job::Raw, request.stage::UInt32, Counts(num_clbits(request.circuits), counts)::Raw)
-    return job
+    return warned(job; known)
 end
 
 "What a job has found. See `estimates`, `error_sources`, `points` and `diagnostics`."

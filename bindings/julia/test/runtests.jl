@@ -200,6 +200,22 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test repr(estimate(circuit, "Z0", device; budget=50_000, checkpoint)) == repr(found)
     end
 
+    @testset "learned noise" begin
+        circuit = Circuit("qubit[2] q; for int i in [1:6] { rx(0.2) q[0]; rzz(0.4) q[0], q[1]; }")
+        planted = add_layer!(LayerNoise(), Circuit("qubit[2] q; rzz(1) q[0], q[1];"), Dict("X0" => 0.02))
+        device(circuits, shots) = simulate(circuits, NoiseModel(planted); shots, seed=length(circuits))
+        plan = deepcopy(LearningPlan(circuit; depth=8, instances=16))
+        learned = fit(plan, device(circuits(plan), 50))
+        rate = only(layers(learned)).rates["X0"]
+        @test abs(rate.value - 0.02) < 4rate.error < 0.01
+        @test fidelity(planted, 1, "Z0") ≈ exp(-0.04)
+        ideal = only(estimates(simulate(Twirl(cycles(plan)), NoiseModel(); observables="Z0", method=:average)))
+        job = Job(circuit, "Z0"; budget=30_000, method=:cancel, layer_noise=planted)
+        mean = only(estimates(run!(job, device)))
+        @test abs(mean.value - ideal.value) < 4mean.error < 0.12
+        @test chosen_method(job) == :cancel && length(LayerNoise(job)) == 1
+    end
+
     @testset "noise and simulation" begin
         circuit = gate!(Circuit(1), :rx, 0, 1.0)
         twirl = Twirl(circuit)

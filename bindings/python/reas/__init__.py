@@ -34,6 +34,7 @@ from .estimates import Estimates
 from .experiment import Experiment, Run, run
 from .job import Answer, Job, estimate
 from .journal import Journal
+from .learning import LayerNoise, LearningPlan
 from .mitigation import extrapolate, noise_gain
 from .noise import NoiseModel
 from .options import TwirlOptions
@@ -76,6 +77,8 @@ __all__ = [
     "InputWarning",
     "Job",
     "Journal",
+    "LayerNoise",
+    "LearningPlan",
     "LimitError",
     "NoiseModel",
     "NumericError",

@@ -86,7 +86,7 @@ def plot_extrapolation(answer: Answer, axes: Any) -> Any:
     axes = axes or pyplot.subplots(layout="constrained")[1]
     for i, (means, errors) in enumerate(zip(answer.means, answer.errors, strict=True)):
         style = {"color": axes.errorbar(answer.gains, means, errors, marker="o")[0].get_color()}
-        if len(answer.gains) > 1:
+        if len(answer.gains) > 1 and answer.gains[0] > 0:
             axes.errorbar([0, 1], [answer.mean[i], means[0]], [answer.error[i], 0], ls=":", **style)
     axes.set(xlabel="gain of the noise", ylabel="value")
     return axes

@@ -19,6 +19,7 @@ from .counts import Counts, Outcomes
 from .diagnostics import Diagnostic, collect, each_once, warn
 from .errors import ArgumentError
 from .estimates import Observable, Observables
+from .learning import LayerNoise
 from .target import Target
 
 if TYPE_CHECKING:
@@ -53,7 +54,8 @@ class Answer:
     """Each observable's `mean` and `error`; 1.96 errors to either side are a 95 % interval.
 
     Attributes:
-        fit_error: The part of `error` from the shots, the instances and the extrapolation.
+        fit_error: The part of `error` from the shots, the instances, the extrapolation and the
+            model of the noise.
         readout_error: The part from the readout calibration.
         calibration_error: The part from the table of shifts. The three add in squares.
         gains: The gains of the noise that were measured.
@@ -95,7 +97,7 @@ def _method_code(method: str) -> int:
 
 
 class Job(Handle, free=lib.reas_job_free):
-    """Calibrates, twirls, removes readout error and extrapolates to zero noise, in stages.
+    """Calibrates, twirls, removes readout error and then the stochastic noise, in stages.
 
     `print(job)` tells the price. Going through it gives each `Request`; `add` its counts before
     taking the next. `estimate` is that loop.
@@ -107,8 +109,10 @@ class Job(Handle, free=lib.reas_job_free):
         seed: Seeds all random instances.
         budget: The most shots to take in all. Default: a million, unless there is a `precision`.
         precision: The largest error bar wanted. The job then takes only the shots that it needs.
-        method: "auto" or "fold"; "suppress" leaves the stochastic noise.
+        method: "fold" and "inject" amplify the stochastic noise and extrapolate, "cancel" undoes
+            it, and "suppress" leaves it. "auto" takes the one that should leave the least error.
         calibration: An earlier job's table, which takes the place of a new one.
+        layer_noise: An earlier job's model, which takes the place of learning one.
         positive: Rotations that the device runs in one direction only, if there is no target.
         exempt: Rotations that it does in software, beside `rz`.
     """
@@ -124,6 +128,7 @@ class Job(Handle, free=lib.reas_job_free):
         precision: float | None = None,
         method: str = "auto",
         calibration: Calibration | None = None,
+        layer_noise: LayerNoise | None = None,
         positive: Iterable[str] | str = (),
         exempt: Iterable[str] | str = (),
     ) -> None:
@@ -134,7 +139,8 @@ class Job(Handle, free=lib.reas_job_free):
         options = settings({"target": target, "positive": positive, "exempt": exempt}, calibration)
         inputs = checked(circuit, Circuit, "circuit"), Observables(observables), options
         wanted = int(budget), precision or 0, _method_code(method)
-        self._create(lib.reas_job_new, *inputs, *wanted, seed)
+        model = None if layer_noise is None else checked(layer_noise, LayerNoise, "layer_noise")
+        self._create(lib.reas_job_new_with_noise, *inputs, model, *wanted, seed)
         warn(self.diagnostics)
 
     @classmethod
@@ -173,8 +179,19 @@ class Job(Handle, free=lib.reas_job_free):
         return Calibration._made_by(lib.reas_calibration_copy, table) if table else None
 
     @property
+    def method(self) -> str:
+        """The method that it uses, which for "auto" is the one that it chose."""
+        return str(lib.reas_job_method_name(lib.reas_job_chosen_method(self)))
+
+    @property
+    def layer_noise(self) -> LayerNoise | None:
+        """The model of the noise that it learned or was given, to use in another job."""
+        model = lib.reas_job_layer_noise(self)
+        return LayerNoise._made_by(lib.reas_layer_noise_copy, model) if model else None
+
+    @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:
-        """The doubts that need no counts. Making the job gives them as warnings too."""
+        """The doubts so far. Each is given as a warning when it arises."""
         return collect(lib.reas_job_diagnostics, self)
 
     def __iter__(self) -> Iterator[Request]:
@@ -186,7 +203,9 @@ class Job(Handle, free=lib.reas_job_free):
 
     def add(self, request: Request, counts: Iterable[Outcomes]) -> None:
         """Takes the raw counts of each circuit of `request`. One that was not run may be empty."""
+        known = self.diagnostics
         lib.reas_job_add(self, request.stage, Counts.of(counts, request.circuits.num_clbits))
+        warn(doubt for doubt in self.diagnostics if doubt not in known)
 
     def run(
         self,
@@ -197,6 +216,10 @@ class Job(Handle, free=lib.reas_job_free):
     ) -> Answer:
         """Runs the remaining stages on `executor`; see `estimate`."""
         place = shots_place(executor)
+        if not place.second and not place.keyword:
+            raise ArgumentError(
+                "a job chooses its shots, so the executor needs a parameter `shots`"
+            )
         warn(place.diagnostics)
         if checkpoint is not None:
             lib.reas_job_resume(self, checkpoint)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import dataclasses
-import functools
 import itertools
+from collections import deque
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
@@ -22,12 +22,12 @@ from ..diagnostics import Diagnostic, warn
 from ..errors import ArgumentError
 from ..journal import Page
 from ..target import Target
-from ..twirl import Twirl
 from . import samplers
 from .writer import template_in_basis, to_qiskit
 
 #: The most circuits times shots that IBM takes in one job.
 MAX_EXECUTIONS = 10_000_000
+_TEMPLATES_KEPT = 6
 
 
 def _pub(template: Any, names: list[str], table: Any, shots: int) -> SamplerPub:
@@ -37,29 +37,28 @@ def _pub(template: Any, names: list[str], table: Any, shots: int) -> SamplerPub:
     return SamplerPub(template, BindingsArray(values, shape=(len(table),)), shots)
 
 
-def _pub_maker(
-    twirl: Twirl, shots: int, like: QuantumCircuit | None, basis: Collection[str] | None
-) -> Callable[[range], SamplerPub]:
-    """A function from some instances to their pub."""
-    source = twirl.template()
-    if basis is not None:
-        return lambda taken: _pub(
-            *template_in_basis(source, twirl.parameters(taken), like, basis), shots
-        )
-    template, names = to_qiskit(source, like), source.parameters
-    return lambda taken: _pub(template, names, twirl.parameters(taken), shots)
-
-
 def _job_maker(
     circuits: Batch, shots: int, like: QuantumCircuit | None, basis: Collection[str] | None
 ) -> Callable[[range], list[SamplerPub]]:
     """A function from some consecutive circuits to their pubs."""
+    # Groups that take turns often differ in their rows only, and converting is slow.
+    recent: deque[tuple[Circuit, QuantumCircuit]] = deque(maxlen=_TEMPLATES_KEPT)
 
-    @functools.lru_cache(maxsize=1)
-    def pub_maker(group: int) -> Callable[[range], SamplerPub]:
-        return _pub_maker(circuits.twirl(group), shots, like, basis)
+    def converted(source: Circuit) -> QuantumCircuit:
+        for earlier, template in recent:
+            if earlier == source:
+                return template
+        recent.append((source, to_qiskit(source, like)))
+        return recent[-1][1]
 
-    return lambda taken: [pub_maker(group)(rows) for group, rows in circuits._by_group(taken)]
+    def pub(group: int, rows: range) -> SamplerPub:
+        twirl = circuits.twirl(group)
+        source, table = twirl.template(), twirl.parameters(rows)
+        if basis is not None:
+            return _pub(*template_in_basis(source, table, like, basis), shots)
+        return _pub(converted(source), source.parameters, table, shots)
+
+    return lambda taken: [pub(group, rows) for group, rows in circuits._by_group(taken)]
 
 
 def _job_size(shots: int, max_executions: int, target: Target | None) -> int:
