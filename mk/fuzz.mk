@@ -1,9 +1,10 @@
 # libFuzzer targets, built with clang in a folder of their own.
 
 FUZZ_SECONDS ?= 600
-FUZZ_FORMATS := circuit twirl calibration plan experiment noise result target job
+FUZZ_FORMATS := circuit twirl calibration plan experiment noise result target job \
+	layer_noise learning_plan
 FUZZ_TARGETS ?= qasm pauli counts $(FUZZ_FORMATS)
-FUZZ_CFLAGS := -O1 -g -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+FUZZ_CFLAGS := -O1 -g1 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
 FUZZ_LINK = $(CC) $(PUBLIC_CFLAGS) -Itests $(CFLAGS) -fsanitize=fuzzer $^ $(DEPENDENCY_LIBS) -o $@
 
 # A job with its counts is longer than the other samples.

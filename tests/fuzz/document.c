@@ -112,6 +112,25 @@ USER void use_result(const reas_result *result) {
     reas_result_free(merged);
 }
 
+USER void use_layer_noise(const reas_layer_noise *model) {
+    reas_noise *noise = NULL;
+    reas_diagnostics *doubts = NULL;
+    LAW(reas_noise_new_from_layers(model, &noise) == REAS_OK);
+    LAW(reas_layer_noise_diagnostics(model, &doubts) == REAS_OK);
+    reas_diagnostics_free(doubts);
+    reas_noise_free(noise);
+}
+
+USER void use_learning_plan(const reas_learning_plan *plan) {
+    reas_batch *batch = NULL;
+    reas_twirl *twirl = NULL;
+    LAW(reas_learning_plan_batch(plan, &batch) == REAS_OK);
+    if (reas_batch_twirl(batch, 1, &twirl) == REAS_OK)
+        use_twirl(twirl);
+    reas_twirl_free(twirl);
+    reas_batch_free(batch);
+}
+
 USER void use_job(reas_job *job) {
     reas_answer *answer = NULL;
     uint64_t length, shots = 0;

@@ -262,12 +262,13 @@ static void invert_and_compose(void) {
 }
 
 /* Stage by stage, since reas_job_run() would get further with each try and skip allocations. */
-static void mitigate(void) {
-    static const char qasm[] = "qubit q; rx(0.3) q;";
-    MAKE(circuit, circuit, reas_circuit_from_qasm(qasm, sizeof qasm - 1, &circuit))
+static void mitigate(const char *qasm, const reas_layer_noise *model) {
+    MAKE(circuit, circuit, reas_circuit_from_qasm(qasm, strlen(qasm), &circuit))
     MAKE(observables, observables, reas_observables_new(&observables))
     EACH(reas_observables_add(observables, "Z0"))
-    MAKE(job, job, reas_job_new(circuit, observables, NULL, 1000, 0, REAS_JOB_FOLD, 1, &job))
+    MAKE(job, job,
+         reas_job_new_with_noise(circuit, observables, NULL, model, 1000, 0,
+                                 model ? REAS_JOB_CANCEL : REAS_JOB_AUTO, 1, &job))
     TEXT(reas_job_text, job);
     for (uint32_t stage = 0;; stage++) {
         uint64_t shots = 0;
@@ -289,12 +290,35 @@ static void mitigate(void) {
     reas_observables_free(observables), reas_circuit_free(circuit);
 }
 
+static void learn(void) {
+    static const char qasm[] = "qubit[2] q; cz q[0], q[1];";
+    MAKE(circuit, circuit, reas_circuit_from_qasm(qasm, sizeof qasm - 1, &circuit))
+    MAKE(learning_plan, plan, reas_learning_plan_new(circuit, NULL, 4, 8, 1, &plan))
+    THROUGH_A_FILE(learning_plan, plan);
+    MAKE(batch, batch, reas_learning_plan_batch(plan, &batch))
+    MAKE(counts, counts, reas_counts_new(2, reas_batch_num_circuits(batch), &counts))
+    /* Few circuits have counts, which keeps the allocations few. */
+    for (uint64_t i = 0; i < 2; i++)
+        EACH(reas_counts_add(counts, i, "0x0", 10))
+    MAKE(layer_noise, learned, reas_learning_plan_fit(plan, counts, &learned))
+    MAKE(diagnostics, doubts, reas_layer_noise_diagnostics(learned, &doubts))
+    MAKE(layer_noise, model, reas_layer_noise_new(&model))
+    EACH(reas_layer_noise_add(model, circuit, (const char *[]){"X0 Z1"}, (double[]){0.1}, 1))
+    THROUGH_A_FILE(layer_noise, model);
+    MAKE(noise, noise, reas_noise_new_from_layers(model, &noise))
+    mitigate(qasm, model);
+    reas_noise_free(noise), reas_layer_noise_free(model), reas_diagnostics_free(doubts);
+    reas_layer_noise_free(learned), reas_counts_free(counts), reas_batch_free(batch);
+    reas_learning_plan_free(plan), reas_circuit_free(circuit);
+}
+
 static uint64_t run_jobs(void) {
     digest = 0;
     read_other_encodings();
     invert_and_compose();
     keep_time();
-    mitigate();
+    mitigate("qubit q; rx(0.3) q;", NULL);
+    learn();
     run_job("tests/data/stored/circuit.qasm", false);
     run_job("tests/host/job.qasm", true);
     return digest;

@@ -191,6 +191,28 @@ static reas_job *a_finished_job(void) {
     return *out;
 }
 
+FIXTURE(reas_layer_noise, reas_layer_noise_load(STORED("layer_noise.json"), out))
+FIXTURE(reas_learning_plan, reas_learning_plan_load(STORED("learning_plan.json"), out))
+
+static reas_job *a_job_that_has_learned(void) {
+    reas_job **out = OUT(reas_job);
+    require(reas_job_load(STORED("job-2.json"), out) == REAS_OK, __func__);
+    return *out;
+}
+
+static reas_circuit *a_layer(void) {
+    static const char text[] = "qubit[2] q; cx q[0], q[1];";
+    reas_circuit **out = OUT(reas_circuit);
+    require(reas_circuit_from_qasm(text, sizeof text - 1, out) == REAS_OK, __func__);
+    return *out;
+}
+
+static reas_counts *counts_of_the_learning_plan(void) {
+    reas_batch **out = OUT(reas_batch);
+    require(reas_learning_plan_batch(a_reas_learning_plan(), out) == REAS_OK, __func__);
+    return counts_for(reas_batch_num_clbits(*out), reas_batch_num_circuits(*out));
+}
+
 static reas_counts *counts_of_the_first_stage(void) {
     reas_batch **out = OUT(reas_batch);
     require(reas_job_next_batch(a_reas_job(), out) == REAS_OK, __func__);
