@@ -4,8 +4,8 @@
 
 #include "estimate/shift_error.h"
 #include "job/doubts.h"
-#include "job/forecast.h"
 #include "job/parts.h"
+#include "job/shares.h"
 #include "learn/apply.h"
 #include "mitigate/extrapolate.h"
 

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "estimate/error_bar.h"
-#include "job/forecast.h"
+#include "job/shares.h"
 
 /* A readout factor below so many of its errors cannot be told from 0. */
 enum { LOST_BELOW = 4 };

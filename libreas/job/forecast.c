@@ -7,16 +7,13 @@
 #include "schedule/target.h"
 
 #define MOST_SHOTS 0x1p40
-/* Inserted Paulis make instances differ far more than shots do, so their number grows with the
- * budget: as its root, times these. */
-#define INSERTING_INSTANCES 12.0
+/* A learning plan has so many times the root of its shots in circuits. */
 #define LEARNING_INSTANCES 3.0
 enum {
     USUAL_ROUNDS = 48,
     USUAL_SET = 32,
     SMALLEST_SET = 4,
     FEWEST_SHOTS = 8,
-    WORTHWHILE_SHOTS = 32, /* with fewer, a circuit costs more to send than to run */
     MOST_SHOTS_EACH = 1 << 30,
     CALIBRATION_INSTANCES = 32,
     MOST_CALIBRATION_INSTANCES = 128,
@@ -27,52 +24,15 @@ enum {
     GROUPS_PER_LAYER = 18 /* of a learning plan, unless the coupling map has dense parts */
 };
 
-bool reas_job_has_pulse(const reas_job *job) {
-    for (size_t i = 0; i < job->circuit->ops.count; i++) {
-        const reas_op *op = &job->circuit->ops.items[i];
-        if (reas_gate_is(op->gate, REAS_IS_UNITARY) && !reas_gate_is(op->gate, REAS_IS_VIRTUAL) &&
-            !op->condition)
-            return true;
-    }
-    return false;
-}
-
-bool reas_job_extrapolates(const reas_job *job) {
-    return job->chosen == REAS_JOB_INJECT ? reas_num_layers(&job->cycles) > 0
-                                          : job->chosen == REAS_JOB_FOLD && reas_job_has_pulse(job);
-}
-
-double reas_best_gain(double decay) {
-    return decay < 0.9 ? REAS_USUAL_GAIN : fmax(1 + 1.2 / decay, 1.2);
-}
-
-double reas_share_of_gain(double decay, double gain) {
-    const double loss = exp(fmin(decay * (gain - 1), 2));
-    return loss / (gain + loss);
-}
-
-static bool has_to_learn(const reas_job *job) {
-    return !job->noise_is_given && reas_num_layers(&job->cycles) > 0;
-}
-
-double reas_measured_share(const reas_job *job, reas_job_method method) {
-    return 1 - REAS_CALIBRATION_SHARE -
-           (reas_is_layered(method) && has_to_learn(job) ? REAS_LEARNING_SHARE : 0);
-}
-
 static double fewest_learning_shots(const reas_job *job) {
     const double circuits =
         (1.0 + GROUPS_PER_LAYER * reas_num_layers(&job->cycles)) * REAS_FEWEST_LEARNING_INSTANCES;
-    return has_to_learn(job) ? circuits * FEWEST_SHOTS / REAS_LEARNING_SHARE : 0;
+    return reas_job_has_to_learn(job) ? circuits * FEWEST_SHOTS / REAS_LEARNING_SHARE : 0;
 }
 
 bool reas_job_can_learn(const reas_job *job, double total) {
     /* At the very fewest shots the rates would be mostly noise. */
     return total >= 4 * fewest_learning_shots(job);
-}
-
-double reas_inserting_instances(double shots) {
-    return fmin(INSERTING_INSTANCES * sqrt(shots), shots / WORTHWHILE_SHOTS);
 }
 
 bool reas_is_too_costly(const reas_job *job, size_t observable) {
@@ -171,7 +131,7 @@ static reas_status plan_learning(reas_job *job, double total) {
     reas_stage stage = {.kind = REAS_STAGE_LEARNING, .depth = plan->depth};
     reas_learning_plan_free(plan);
     const double circuits =
-        fmin(LEARNING_INSTANCES * sqrt(allowance), allowance / WORTHWHILE_SHOTS);
+        fmin(LEARNING_INSTANCES * sqrt(allowance), allowance / REAS_WORTHWHILE_SHOTS);
     stage.instances = (uint32_t)fmax(circuits / groups, REAS_FEWEST_LEARNING_INSTANCES);
     stage.shots = cap_shots(job, allowance / groups / stage.instances);
     if (allowance < groups * stage.instances * FEWEST_SHOTS)
@@ -197,13 +157,13 @@ static reas_status plan_measurements(reas_job *job, double allowance) {
     const double usual = fmax(USUAL_ROUNDS * fmin(bases, 4), fewest);
     forecast->set_size = USUAL_SET;
     while (forecast->set_size > SMALLEST_SET &&
-           allowance < fewest * forecast->set_size * WORTHWHILE_SHOTS)
+           allowance < fewest * forecast->set_size * REAS_WORTHWHILE_SHOTS)
         forecast->set_size /= 2;
     const double sets = reas_inserting_instances(allowance) / usual / forecast->set_size;
     forecast->sets = is_layered ? (uint32_t)fmax(round(sets), 1) : 1;
     const double group_size = (double)reas_forecast_group_size(forecast);
     const double for_each_instance = allowance / group_size;
-    const double enough = (is_layered ? 1 : 2) * WORTHWHILE_SHOTS;
+    const double enough = (is_layered ? 1 : 2) * REAS_WORTHWHILE_SHOTS;
     const double least = fmax(fmin(for_each_instance / fewest, enough), FEWEST_SHOTS);
     forecast->shots = cap_shots(job, fmax(for_each_instance / usual, least));
     const double groups = floor(for_each_instance / forecast->shots);
@@ -234,7 +194,7 @@ reas_status reas_job_forecast(reas_job *job) {
         return REAS_FAIL(REAS_ERROR_LIMIT, "the job would take more than the limit of 2^40 shots");
     forecast->limit = job->budget ? job->budget : (uint64_t)(4 * total);
     REAS_TRY(plan_calibration(job, REAS_CALIBRATION_SHARE * total));
-    if (reas_is_layered(job->chosen) && has_to_learn(job))
+    if (reas_is_layered(job->chosen) && reas_job_has_to_learn(job))
         REAS_TRY(plan_learning(job, total));
     REAS_TRY(plan_measurements(job, total - (double)reas_preparation_shots(forecast)));
     forecast->error = reas_whole_error(job, reas_expect_error(job, job->chosen, total));

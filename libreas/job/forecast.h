@@ -2,52 +2,17 @@
 #ifndef REAS_JOB_FORECAST_H
 #define REAS_JOB_FORECAST_H
 
-#include "job/job.h"
-
-/* The gain that is measured beside 1, unless the signal dies before it. */
-#define REAS_USUAL_GAIN 3.0
-/* The parts of all shots that go to the calibration, and to learning the noise. */
-#define REAS_CALIBRATION_SHARE 0.12
-#define REAS_LEARNING_SHARE 0.25
-/* The part of the measurements that goes to the readout's reference. */
-#define REAS_REFERENCE_SHARE 0.08
-/* Below this forecast of the decay, noise cannot have wiped a signal out. */
-#define REAS_SHALLOW_DECAY 0.3
-/* Past this part of an observable's range, an error bar says little. */
-#define REAS_HOPELESS_ERROR 0.2
-/* Folding amplifies a device's true noise only roughly as its published figures say, and a small
- * value may be the difference of large parts that decay unalike. Two gains show neither. They may
- * put a value off by about this part of its correction, or of that which a large value would get.
- */
-#define REAS_UNSEEN_ERROR 0.04
-/* The same for what echoes cannot tell: where in its cycle the noise acts, and which of two errors
- * that a layer exchanges is the true one. */
-#define REAS_UNMODELLED_ERROR 0.015
-/* Of each basis at each gain: the fewest groups that show a spread. */
-enum { REAS_FEWEST_SETS = 2 };
+#include "job/shares.h"
 
 /* Fills in the job's forecast, for the method that it has chosen. */
 reas_status reas_job_forecast(reas_job *job);
 
 /* The shots that a method takes in all: the budget, or fewer if the precision needs no more. */
 double reas_wanted_shots(const reas_job *job, reas_job_method method);
-/* The part of those that is left for measurements. */
-double reas_measured_share(const reas_job *job, reas_job_method method);
 /* Whether `total` shots can pay for learning the layers of the job's cycles. */
 bool reas_job_can_learn(const reas_job *job, double total);
-/* Over how many instances `shots` are spread, if those insert Paulis. */
-double reas_inserting_instances(double shots);
 /* Whether cancelling would leave an observable with an error that says little. */
 bool reas_is_too_costly(const reas_job *job, size_t observable);
-
-/* Whether its circuit has a pulse that folding would repeat. */
-bool reas_job_has_pulse(const reas_job *job);
-/* Whether it measures a second gain. */
-bool reas_job_extrapolates(const reas_job *job);
-/* For a signal that goes as e^(-decay × gain), the second gain that tells the most. */
-double reas_best_gain(double decay);
-/* The part of the shots that is best spent at that gain. */
-double reas_share_of_gain(double decay, double gain);
 
 static inline uint64_t reas_forecast_group_size(const reas_forecast *forecast) {
     return (uint64_t)forecast->set_size * forecast->sets;

@@ -1,7 +1,7 @@
 #include "job/outlook.h"
 
 #include "circuit/light_cone.h"
-#include "job/forecast.h"
+#include "job/shares.h"
 #include "learn/apply.h"
 #include "learn/guess.h"
 #include "reas/report.h"
