@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .plan import CalibrationPlan
     from .rpe import PhaseData
 
+__all__ = ["plot_extrapolation", "plot_phase", "plot_plan", "plot_shifts", "pyplot"]
 _MAX_LABELS = 40
 
 
