@@ -14,6 +14,10 @@
 /* The part of its correction by which learned rates put a value off, times the root of their shots.
  */
 #define LEARNING_SPREAD 8.0
+/* What extrapolating leaves, for each unit of the loss of signal and of its square. Like the two
+ * above, these come from simulated chains of six qubits. */
+#define GAIN_ERROR 0.01
+#define BEND_ERROR 0.15
 
 typedef struct {
     reas_job *job;
@@ -174,6 +178,14 @@ static double amplification(double decay) {
     return (gain * exp(decay) + exp(decay * gain)) / (gain - 1);
 }
 
+/* A precision is about the error bar. The error itself is mostly the curve's bend, which grows as
+ * the square of the loss. */
+static double floor_of_extrapolating(const reas_job *job, double decay) {
+    const double loss = -expm1(-decay);
+    return job->precision > 0 ? REAS_UNSEEN_ERROR * loss
+                              : hypot(GAIN_ERROR * loss, BEND_ERROR * loss * loss);
+}
+
 static reas_expected_error expect_of_folding(const reas_job *job, bool folds, double shots) {
     const reas_outlook *outlook = &job->outlook;
     const double decay = fmin(outlook->decay, 30);
@@ -181,7 +193,7 @@ static reas_expected_error expect_of_folding(const reas_job *job, bool folds, do
     if (!folds)
         return (reas_expected_error){of_mean, 0};
     return (reas_expected_error){amplification(decay) * of_mean,
-                                 REAS_UNSEEN_ERROR * outlook->spread * -expm1(-decay)};
+                                 outlook->spread * floor_of_extrapolating(job, decay)};
 }
 
 reas_expected_error reas_expect_error(const reas_job *job, reas_job_method method, double total) {
@@ -200,7 +212,7 @@ reas_expected_error reas_expect_error(const reas_job *job, reas_job_method metho
             : amplification(decay) *
                   sqrt(variance_of_mean(job, outlook->rate * (reas_best_gain(decay) - 1), shots));
     const double floor = method == REAS_JOB_CANCEL ? REAS_UNMODELLED_ERROR * decay
-                                                   : REAS_UNSEEN_ERROR * -expm1(-decay);
+                                                   : floor_of_extrapolating(job, decay);
     return (reas_expected_error){outlook->spread * hypot(of_mean, model_error * decay),
                                  outlook->spread * floor};
 }
