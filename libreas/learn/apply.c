@@ -13,7 +13,7 @@ static reas_status lacks_layer(reas_gate_layer gates) {
     return status;
 }
 
-/* What is left of it on the sites. On other qubits an error does no harm. */
+/* What is left of it on the sites. The other qubits have no gate. */
 static unsigned letters_on_sites(const reas_cycles *cycles, reas_local_pauli pauli) {
     unsigned letters[2] = {REAS_I, REAS_I};
     for (unsigned end = 0; end < reas_local_weight(pauli); end++)
@@ -73,4 +73,47 @@ double reas_model_relative_error(const reas_layer_noise *noise, const reas_cycle
                                                   layer->quality.unexplained * own));
     }
     return error > 0 ? error / fmax(decay, error) : 0;
+}
+
+/* As typical_decay(), over the qubits of the gates alone. */
+static double decay_in_gates(const reas_noisy_layer *layer) {
+    double sum = 0;
+    for (size_t i = 0; i < layer->generators.count; i++) {
+        const reas_generator *generator = &layer->generators.items[i];
+        for (unsigned end = 0; end < reas_local_weight(generator->pauli); end++)
+            for (size_t k = 0; k < layer->gates.count; k++) {
+                const uint16_t *qubits = layer->gates.items[k].qubits;
+                if (qubits[0] == generator->pauli.qubits[end] ||
+                    qubits[1] == generator->pauli.qubits[end])
+                    sum += generator->rate;
+            }
+    }
+    return 4.0 / 3 * sum / (2 * (double)layer->gates.count);
+}
+
+double reas_model_ambiguous_decay(const reas_layer_noise *noise, const reas_cycles *cycles) {
+    double decays[REAS_MAX_LAYERS], sum = 0;
+    for (uint32_t number = 0; number < reas_num_layers(cycles); number++) {
+        const reas_noisy_layer *layer =
+            reas_layer_noise_find(noise, reas_distinct_gates(&cycles->layers, number));
+        decays[number] = layer->quality.decay_error > 0 ? decay_in_gates(layer) : 0;
+    }
+    for (size_t cycle = 0; cycle < reas_num_cycles(cycles); cycle++) {
+        const reas_gate_layer gates = reas_cycle_gates(&cycles->layers, cycle);
+        for (size_t i = 0; i < gates.count; i++)
+            sum +=
+                reas_moved_part(&gates.gates[i]) * decays[cycles->layers.uses.items[cycle].layer];
+    }
+    return sum / fmax((double)cycles->layers.gates.count, 1);
+}
+
+const reas_noisy_layer *reas_model_blind_layer(const reas_layer_noise *noise,
+                                               const reas_cycles *cycles) {
+    for (uint32_t number = 0; number < reas_num_layers(cycles); number++) {
+        const reas_noisy_layer *layer =
+            reas_layer_noise_find(noise, reas_distinct_gates(&cycles->layers, number));
+        if (layer && 2 * (size_t)layer->quality.num_lost > layer->generators.count)
+            return layer;
+    }
+    return NULL;
 }

@@ -35,11 +35,15 @@ static reas_status check_circuit(const reas_circuit *circuit, reas_cycles *cycle
     return status;
 }
 
-static reas_status find_sites(reas_cycles *cycles) {
+/* A qubit with one-qubit gates alone waits in every layer, whose noise may reach it too. */
+static reas_status find_sites(const reas_circuit *circuit, reas_cycles *cycles) {
     REAS_TRY(REAS_NEW(cycles->site_of, cycles->num_qubits));
-    for (size_t i = 0; i < cycles->layers.gates.count; i++)
-        for (unsigned end = 0; end < 2; end++)
-            cycles->site_of[cycles->layers.gates.items[i].qubits[end]] = 1;
+    for (size_t i = 0; reas_num_cycles(cycles) > 0 && i < circuit->ops.count; i++) {
+        const reas_op *op = &circuit->ops.items[i];
+        const bool acts = reas_gate_is(op->gate, REAS_IS_UNITARY) && op->gate != REAS_GATE_ID;
+        for (unsigned end = 0; acts && end < reas_gates[op->gate].num_qubits; end++)
+            cycles->site_of[op->qubits[end]] = 1;
+    }
     for (uint32_t qubit = 0; qubit < cycles->num_qubits; qubit++) {
         const bool is_site = cycles->site_of[qubit];
         cycles->site_of[qubit] = is_site ? reas_num_sites(cycles) : REAS_NO_SITE;
@@ -107,7 +111,7 @@ reas_status reas_cycles_make(const reas_circuit *circuit, const reas_twirl_optio
         return REAS_FAIL(REAS_ERROR_LIMIT,
                          "the circuit has %u distinct layers to learn, past the limit of %d",
                          reas_num_layers(cycles), REAS_MAX_LAYERS);
-    REAS_TRY(find_sites(cycles));
+    REAS_TRY(find_sites(circuit, cycles));
     REAS_TRY(find_links(options, cycles));
     return fill_slots(circuit, cycles);
 }

@@ -16,7 +16,8 @@
 /* Each distinct layer costs circuits of its own. */
 enum { REAS_MAX_LAYERS = 256 };
 
-/* The qubits that have a two-qubit gate are the *sites*, numbered from 0. All zeros is empty. */
+/* The qubits that have a gate are the *sites*, numbered from 0; with no layer there are none. All
+ * zeros is empty. */
 typedef struct reas_cycles {
     reas_gate_layers layers;
     uint32_t num_qubits;

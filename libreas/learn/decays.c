@@ -8,6 +8,8 @@
 
 /* A mean below so many of its errors cannot be told from 0. */
 #define LOST_BELOW 3.0
+/* The logarithm of the factor by which a lost signal has typically shrunk. */
+#define LOST_LOSS 3.0
 enum { NUM_POINTS = 1 + REAS_ECHO_DEPTHS, LETTER_PAIRS = 9, CURVE_STEPS = 8 };
 
 /* One string at one depth. Instance k belongs to part k % REAS_SIDES. */
@@ -165,6 +167,20 @@ static void fit_curve(const point *points, reas_decay *decay) {
     decay->is_lost = !isfinite(decay->rate + decay->variance + decay->chi_square);
 }
 
+/* A signal that is gone after the fewest echoes decays at least so fast. With none to begin with,
+ * or no counts, the rate is simply unknown. Either way the error is as large as such a rate, and
+ * all lost strings err together, so that the model cannot pass for that of a perfect gate. */
+static void bound_lost_decay(const point *points, reas_decay *decay) {
+    const bool has_faded = has_signal(&points[0]) && isfinite(points[1].variance);
+    const double left = fmax(points[1].mean, sqrt(points[1].variance));
+    const double loss = has_faded ? fmax(log(points[0].mean / left), 0) : 0;
+    const double error = fmax(loss, LOST_LOSS) / points[1].depth;
+    decay->rate = loss / points[1].depth;
+    decay->variance = error * error;
+    decay->chi_square = 0;
+    decay->pulls = (reas_sides){{error}};
+}
+
 static reas_status fit_support(const reader *work, size_t support, reas_decays *decays) {
     for (unsigned letters = 0; letters < LETTER_PAIRS; letters++) {
         reas_decay decay = {.string = work->supports.items[support]};
@@ -179,6 +195,8 @@ static reas_status fit_support(const reader *work, size_t support, reas_decays *
             points[i + 1] =
                 point_of(&work->echoed[support][letters][i], reas_echo_depth(work->plan, i));
         fit_curve(points, &decay);
+        if (decay.is_lost)
+            bound_lost_decay(points, &decay);
         REAS_TRY(REAS_PUSH(*decays, decay));
     }
     return REAS_OK;

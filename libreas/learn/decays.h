@@ -8,7 +8,7 @@
 
 typedef struct reas_decay {
     reas_local_pauli string; /* on sites */
-    bool is_lost;            /* then nothing else holds */
+    bool is_lost;            /* then the rate is a lower bound, with an error as large */
     double rate, variance;
     double chi_square; /* of the curve, which has one degree of freedom */
     /* How far each part of the instances moves the rate. The squares add up to its variance, and

@@ -47,10 +47,11 @@ reas_status reas_layer_noise_doubts(const reas_layer_noise *noise, reas_diagnost
         if (text && has_outlier)
             reas_text_format(text, ", and %s off by %.0f errors", worst.text, quality->outlier);
     }
-    const reas_status status = reas_doubt_voice(
-        REAS_OK, doubts, REAS_DIAGNOSTIC_LOST_DECAY, &lost,
-        "avoid those qubits, or learn at a smaller depth; check too that the counts are in order",
-        "no signal is left to fit, so the rates there may be far too low");
+    const reas_status status =
+        reas_doubt_voice(REAS_OK, doubts, REAS_DIAGNOSTIC_LOST_DECAY, &lost,
+                         "avoid those qubits, or learn with more shots or less depth; check too "
+                         "that the counts are in order",
+                         "no signal is left to fit, so the rates there may be far too low");
     return reas_doubt_voice(
         status, doubts, REAS_DIAGNOSTIC_MODEL_MISFIT, &misfits,
         "name any missing link in `coupling`, or use the method `fold`, which needs no model",

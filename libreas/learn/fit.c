@@ -14,7 +14,7 @@ typedef struct {
     const reas_learning_plan *plan;
     reas_decays decays;
     reas_equation_writer writer;
-    /* One for each decay, in units of its error. A lost one's is all zeros. */
+    /* One for each decay, in units of its error. */
     reas_sparse equations;
     double *side;
     reas_sides *side_pulls;
@@ -34,12 +34,10 @@ static reas_status write_equations(fitter *work) {
     REAS_TRY(REAS_NEW(work->side_pulls, work->decays.count));
     for (size_t i = 0; i < work->decays.count; i++) {
         const reas_decay *decay = &work->decays.items[i];
-        const double weight = decay->is_lost ? 0 : 1 / sqrt(decay->variance);
+        const double weight = 1 / sqrt(decay->variance);
         REAS_TRY(reas_write_echo_row(&work->writer, decay->string, weight, &work->equations));
         if (reas_local_weight(decay->string) == 1)
             REAS_TRY(reas_write_decay_row(&work->writer, decay->string, 1, &work->single_decays));
-        if (decay->is_lost)
-            continue;
         work->side[i] = weight * decay->rate;
         for (unsigned part = 0; part < REAS_SIDES; part++)
             work->side_pulls[i].of[part] = weight * decay->pulls.of[part];
@@ -52,8 +50,7 @@ static reas_status write_equations(fitter *work) {
 static double choose_ridge(const reas_decays *decays) {
     double widest = 0;
     for (size_t i = 0; i < decays->count; i++)
-        if (!decays->items[i].is_lost)
-            widest = fmax(widest, decays->items[i].rate + sqrt(decays->items[i].variance));
+        widest = fmax(widest, decays->items[i].rate + sqrt(decays->items[i].variance));
     return widest > 0 ? pow(4 / widest, 2) : 1;
 }
 

@@ -83,7 +83,9 @@ static reas_status write_whole(reas_cycle_writer writer, const reas_circuit *sou
     REAS_TRY(reas_write_all_cycles(writer));
     for (uint32_t qubit = 0; qubit < cycles->num_qubits; qubit++) {
         const reas_su2 gates = cycles->last_slot[qubit];
-        if (cycles->is_used[qubit])
+        /* Pulses on a qubit that is only measured would make it a site of the written circuit. */
+        if (reas_num_cycles(cycles) > 0 ? cycles->site_of[qubit] != REAS_NO_SITE
+                                        : cycles->is_used[qubit])
             REAS_TRY(reas_write_last_slot(writer, (uint16_t)qubit, gates));
     }
     /* It has cycles, so nothing but measurements follows a measurement. */

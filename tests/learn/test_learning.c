@@ -116,6 +116,23 @@ TEST(every_clifford_gate_is_undone_by_its_echo) {
     }
 }
 
+TEST(a_qubit_with_one_qubit_gates_alone_is_learned_as_one_that_waits) {
+    reas_noise *noise = sim_noise("'rules': [{'gate': 'cz', 'on': '2',"
+                                  "'channel': 'pauli', 'p': {'Xa': 0.02}}]");
+    reas_learning_plan *plan =
+        plan_of(4, "ry(0.3) q[2]; id q[3]; delay[8ns] q[3]; cz q[0], q[1];", 8, 7);
+    reas_circuit *written = NULL;
+    reas_learning_plan *again = NULL;
+    EXPECT_OK(reas_learning_plan_cycles(plan, &written));
+    EXPECT_OK(reas_learning_plan_new(written, NULL, 8, 8, 0, &again));
+    ck_assert(reas_num_sites(&plan->cycles) == 3 && reas_num_sites(&again->cycles) == 3);
+    reas_circuit_free(written), reas_learning_plan_free(again);
+    reas_layer_noise *model = learn(plan, noise, 40);
+    expect_no_doubt(doubts_of(model));
+    EXPECT_NEAR(fidelity_of(model, "Z2"), 0.96, 0.004);
+    reas_layer_noise_free(model);
+}
+
 TEST(errors_that_come_together_off_the_map_are_a_misfit) {
     reas_noise *noise = sim_noise("'rules': [{'gate': 'rzz', 'qubits': [0, 1], 'on': '0 2',"
                                   "'channel': 'pauli', 'p': {'Za Zb': 0.02}}]");
@@ -139,6 +156,20 @@ TEST(a_dead_gate_and_counts_of_another_seed_are_doubted) {
     expect_doubt(doubts_of(model), REAS_DIAGNOSTIC_LOST_DECAY, "layer 0", "no signal");
     reas_layer_noise_free(model), reas_counts_free(counts);
     reas_learning_plan_free(plan), reas_learning_plan_free(other);
+}
+
+TEST(a_gate_whose_signal_is_lost_does_not_pass_for_a_perfect_one) {
+    reas_noise *noise = sim_noise("'rules': [{'gate': 'cz', 'channel': 'depolarizing', 'p': 0.3}]");
+    reas_layer_noise *model = learn(plan_of(2, "cz q[0], q[1];", 32, 6), noise, 10);
+    expect_doubt(doubts_of(model), REAS_DIAGNOSTIC_LOST_DECAY, "layer 0", "no signal");
+    const reas_noisy_layer *found = &model->layers.items[0];
+    EXPECT_NEAR(-log(fidelity_of(model, "Z0")), -log(0.7), 1.5 * found->quality.decay_error);
+    ck_assert(fidelity_of(model, "Z0") < 0.9);
+    for (size_t i = 0; i < found->generators.count; i++) {
+        const reas_generator *generator = &found->generators.items[i];
+        EXPECT_NEAR(generator->rate, -log(0.7) / 16, 2 * generator->error);
+    }
+    reas_layer_noise_free(model);
 }
 
 TEST(few_bases_give_each_link_every_pair_of_letters_at_any_width) {
