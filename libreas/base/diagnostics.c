@@ -122,8 +122,12 @@ const char *reas_diagnostics_remedy(const reas_diagnostics *diagnostics, uint64_
     return item_or_nothing(diagnostics, index).remedy;
 }
 
+static size_t most_named(const reas_doubt_places *places) {
+    return places->most ? places->most : PLACES_NAMED;
+}
+
 reas_text *reas_doubt_next_place(reas_doubt_places *places) {
-    if (++places->count > PLACES_NAMED)
+    if (++places->count > most_named(places))
         return NULL;
     reas_text_add(&places->text, places->count > 1 ? "; " : "");
     return &places->text;
@@ -144,8 +148,8 @@ void reas_doubt_add_place(reas_doubt_places *places, const char *format, ...) {
 reas_status reas_doubt_voice(reas_status status, reas_diagnostics *diagnostics, uint32_t code,
                              reas_doubt_places *places, const char *remedy, const char *cause,
                              ...) {
-    if (places->count > PLACES_NAMED)
-        reas_text_format(&places->text, "; and %zu more", places->count - PLACES_NAMED);
+    if (places->count > most_named(places))
+        reas_text_format(&places->text, "; and %zu more", places->count - most_named(places));
     if (status == REAS_OK)
         status = places->text.status;
     if (status == REAS_OK && places->count > 0) {

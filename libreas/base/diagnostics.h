@@ -30,6 +30,7 @@ reas_status reas_diagnostics_hand_out(reas_status status, reas_diagnostics *diag
 typedef struct reas_doubt_places {
     reas_text text;
     size_t count;
+    size_t most; /* to name, or 0 for a few */
 } reas_doubt_places;
 
 /* Counts a place, and gives the text to name it in; NULL once there are enough. */

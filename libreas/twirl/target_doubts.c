@@ -7,6 +7,8 @@
 /* Devices mark a gate that they could not calibrate with an error of 1. */
 #define BROKEN_GATE 0.1
 #define BROKEN_READOUT 0.25
+/* A user who is to avoid them needs them all. */
+enum { BROKEN_NAMED = 200 };
 
 typedef struct {
     const reas_target *target;
@@ -64,7 +66,7 @@ static void inspect(inspection *work, const reas_op *op) {
 }
 
 reas_status reas_target_doubts(const reas_twirl *twirl, reas_diagnostics *diagnostics) {
-    inspection work = {.target = twirl->options.target};
+    inspection work = {.target = twirl->options.target, .broken = {.most = BROKEN_NAMED}};
     if (!work.target)
         return REAS_OK;
     REAS_TRY(REAS_NEW(work.offer_seen, work.target->offers.count + work.target->num_qubits));
