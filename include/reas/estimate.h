@@ -53,6 +53,14 @@ REAS_API reas_status reas_estimates_diagnostics(const reas_estimates *estimates,
 REAS_API reas_status reas_twirl_decode(const reas_twirl *twirl, uint64_t first,
                                        const reas_counts *counts, reas_counts **out);
 
+/** The most shots that reas_twirl_pool() takes. */
+enum { REAS_MAX_POOLED_SHOTS = 1 << 27 };
+
+/** Makes the counts of the first instances of `twirl` those of one circuit: with the flips undone,
+ *  a row for each of `shots`, drawn from all in an order that the twirl's seed decides. */
+REAS_API reas_status reas_twirl_pool(const reas_twirl *twirl, const reas_counts *counts,
+                                     uint64_t shots, reas_counts **out);
+
 /** Fills a table with each observable's mean over the shots of each circuit. The observables must
  *  be diagonal, and "Z3" means classical bit 3. A circuit with no shots is an error. */
 REAS_API reas_status reas_estimate_values(const reas_counts *counts,

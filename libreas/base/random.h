@@ -20,7 +20,8 @@ typedef enum reas_purpose {
     REAS_FOR_FOLDS = 10,
     REAS_FOR_JOB = 11,
     REAS_FOR_INSERTIONS = 12,
-    REAS_FOR_LEARNING = 13
+    REAS_FOR_LEARNING = 13,
+    REAS_FOR_POOLING = 14
 } reas_purpose;
 
 typedef struct reas_random {

@@ -108,3 +108,36 @@ reas_status reas_observables_letters(const reas_observables *observables, uint32
             (*letters)[walk.factor.qubit] |= (uint8_t)walk.factor.letter;
     return REAS_OK;
 }
+
+typedef struct {
+    size_t observable;
+    reas_sum_term term;
+    size_t place;
+} placed_term;
+
+static int compare_terms(const void *first, const void *second) {
+    const placed_term *one = first, *other = second;
+    if (one->observable != other->observable)
+        return one->observable < other->observable ? -1 : 1;
+    if (fabs(one->term.weight) != fabs(other->term.weight))
+        return fabs(one->term.weight) > fabs(other->term.weight) ? -1 : 1;
+    return one->place < other->place ? -1 : 1;
+}
+
+reas_status reas_observables_sorted(const reas_observables *observables, reas_observables **out) {
+    const reas_pauli_sum *sum = &observables->sum;
+    placed_term *terms;
+    REAS_TRY(REAS_NEW(terms, sum->terms.count));
+    for (size_t i = 0; i < sum->terms.count; i++)
+        terms[i] = (placed_term){observables->observable_of.items[i], sum->terms.items[i], i};
+    qsort(terms, sum->terms.count, sizeof *terms, compare_terms);
+    reas_observables *sorted = NULL;
+    reas_status status = reas_observables_copy(observables, &sorted);
+    if (status == REAS_OK)
+        reas_sum_truncate(&sorted->sum, 0);
+    for (size_t i = 0; status == REAS_OK && i < sum->terms.count; i++)
+        status =
+            reas_sum_add(&sorted->sum, terms[i].term.weight, reas_sum_string(sum, terms[i].place));
+    free(terms);
+    return REAS_HAND_OUT(status, sorted, out, reas_observables_free);
+}

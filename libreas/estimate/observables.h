@@ -13,6 +13,8 @@ struct reas_observables {
 };
 
 reas_status reas_observables_copy(const reas_observables *observables, reas_observables **out);
+/* A copy with the heaviest terms of each first, so that those come to share their bases. */
+reas_status reas_observables_sorted(const reas_observables *observables, reas_observables **out);
 /* For each of `num_qubits`, the X and Z bits of all letters that are on it. The caller frees them.
  */
 reas_status reas_observables_letters(const reas_observables *observables, uint32_t num_qubits,

@@ -120,3 +120,34 @@ TEST(mean_error_and_rms_match_closed_forms) {
     EXPECT_ERROR(reas_estimate_mean(values, 0, 1, mean, error), REAS_ERROR_ARGUMENT,
                  "at least one");
 }
+
+TEST(pooled_shots_are_decoded_shuffled_and_exactly_as_many_as_asked) {
+    enum { INSTANCES = 8, EACH = 50, WANTED = 397 };
+    reas_circuit *circuit = circuit_of("qubit[70] q; bit[70] c; h q; c = measure q;");
+    reas_twirl *twirl = twirl_of(circuit, (twirl_mix){.readout = true}, 3);
+    reas_counts *raw = NULL, *pooled = NULL;
+    EXPECT_OK(reas_counts_new(70, INSTANCES, &raw));
+    /* Once decoded, instance k has the outcome k in both words. */
+    for (uint64_t k = 0; k < INSTANCES; k++) {
+        uint64_t flips[2];
+        EXPECT_OK(reas_twirl_flips(twirl, k, flips, 2));
+        EXPECT_OK(reas_counts_add_rows(raw, k, (uint64_t[]){flips[0] ^ k, flips[1] ^ k},
+                                       &(uint64_t){EACH}, 1));
+    }
+    EXPECT_OK(reas_twirl_pool(twirl, raw, WANTED, &pooled));
+    uint64_t outcomes[2 * WANTED], shots[WANTED], times[INSTANCES] = {0}, changes = 0;
+    ck_assert_uint_eq(reas_counts_num_rows(pooled, 0), WANTED);
+    EXPECT_OK(reas_counts_rows(pooled, 0, outcomes, shots, WANTED));
+    for (size_t i = 0; i < WANTED; i++) {
+        ck_assert(outcomes[2 * i] < INSTANCES && outcomes[2 * i] == outcomes[2 * i + 1]);
+        times[outcomes[2 * i]] += shots[i];
+        changes += i > 0 && outcomes[2 * i] != outcomes[2 * i - 2];
+    }
+    for (size_t k = 0; k < INSTANCES; k++)
+        ck_assert(times[k] >= EACH - 3 && times[k] <= EACH);
+    ck_assert_uint_gt(changes, 0.8 * WANTED);
+    EXPECT_ERROR(reas_twirl_pool(twirl, raw, INSTANCES * EACH + 1, &pooled), REAS_ERROR_ARGUMENT,
+                 "fewer than");
+    reas_counts_free(pooled), reas_counts_free(raw), reas_twirl_free(twirl);
+    reas_circuit_free(circuit);
+}
