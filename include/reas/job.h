@@ -51,6 +51,12 @@ REAS_API reas_status reas_job_new_with_noise(const reas_circuit *circuit,
                                              double precision, reas_job_method method,
                                              uint64_t seed, reas_job **out);
 
+/** Before its first request, lets `job` take over the readout calibration that `earlier` has, and
+ *  measure none. That needs terms on the same qubits, and not much more precision; `*reused` says
+ *  whether it did. Whether the device has drifted since is for you to judge. */
+REAS_API reas_status reas_job_reuse_readout(reas_job *job, const reas_job *earlier,
+                                            int32_t *reused);
+
 /** The method that it uses. After learning, REAS_JOB_AUTO may change between the two that learn. */
 REAS_API reas_job_method reas_job_chosen_method(const reas_job *job);
 
@@ -79,7 +85,8 @@ REAS_API uint64_t reas_job_shots_spent(const reas_job *job);
 
 /** Plans the next stage, and gives the `shots` to run each of its circuits for: 0 if the job is
  * done. That stage stays the next until its counts are added. It fails with REAS_ERROR_LIMIT if
- *  the learned noise costs more to cancel than the budget can pay, for every observable. */
+ *  the learned noise costs more to cancel than the budget can pay, for every observable, or if the
+ *  learning showed no signal. */
 REAS_API reas_status reas_job_next_shots(reas_job *job, uint64_t *shots);
 
 /** Gives the circuits of that stage. */

@@ -6,98 +6,16 @@
 #include "job/doubts.h"
 #include "job/parts.h"
 #include "job/shares.h"
-#include "learn/apply.h"
-#include "mitigate/extrapolate.h"
 
-/* The true decay is taken to be at most so many times the forecast. */
-#define FORECAST_MARGIN 5
-/* A curve that is lost in its noise says nothing of how far its readout error is amplified. */
-#define MOST_AMPLIFIED 10
-/* Of a part that a small value may be the difference of. */
-#define TYPICAL_VALUE 0.5
 /* For each unit of gain. */
-#define SLIGHT_DECAY 0.02
 #define FAST_DECAY 1.0
-
-/* The relative error of the learned rates, if the job uses any. */
-static double model_error(const reas_job *job) {
-    return job->layer_noise && reas_is_layered(job->chosen)
-               ? reas_model_relative_error(job->layer_noise, &job->cycles)
-               : 0;
-}
-
-/* Rates that are off by a part put a value off by that part of its slope with the gain. The values
- * at a gain of 2 give the slope; for a small value, that which a large one would have counts. */
-static void add_model_of_cancelling(const reas_job *job, reas_answer *answer) {
-    const reas_curves *curves = &answer->curves;
-    const double measured = reas_curves_decay(curves, answer->num_observables);
-    const double decay = isfinite(measured) ? measured : reas_job_decay(job);
-    for (size_t i = 0; curves->num_gains > 1 && i < answer->num_observables; i++) {
-        reas_answer_row *row = &answer->rows[i];
-        const double loss = fabs(row->mean - curves->means[1][i]);
-        const double slope = fmax(decay > 0 ? loss * decay / -expm1(-2 * decay) : loss / 2,
-                                  TYPICAL_VALUE * decay * curves->norms[i]);
-        row->unseen_error = hypot(model_error(job), REAS_UNMODELLED_ERROR) * slope;
-        row->fit_error = hypot(row->fit_error, row->unseen_error);
-    }
-}
-
-/* Only observables with a term that could be read take part. `room` has four numbers for each,
- * and two more for each gain. */
-static reas_status extrapolate_in(const reas_job *job, reas_answer *answer, double *room) {
-    const reas_curves *curves = &answer->curves;
-    const size_t width = answer->num_observables, num_gains = curves->num_gains;
-    double *bounds = room, *values = bounds + width, *bars = values + width;
-    double *expected = bars + width, *means = expected + width, *errors = means + width * num_gains;
-    size_t count = 0;
-    for (size_t i = 0; i < width; i++) {
-        if (curves->ranges[i] == 0)
-            continue;
-        for (size_t g = 0; g < num_gains; g++) {
-            /* A poor readout calibration can take a mean far past its range. */
-            means[count * num_gains + g] =
-                fmin(fmax(curves->means[g][i], -1.1 * curves->ranges[i]), 1.1 * curves->ranges[i]);
-            errors[count * num_gains + g] = curves->errors[g][i];
-        }
-        expected[count] = job->outlook.each[i].decay;
-        bounds[count++] = curves->ranges[i];
-    }
-    /* With no signal, only the forecast tells values of 0 from values that have decayed. */
-    const double decay = reas_curves_decay(curves, width);
-    const double fastest = isfinite(decay)
-                               ? INFINITY
-                               : fmax(FORECAST_MARGIN * reas_job_decay(job), REAS_SHALLOW_DECAY);
-    REAS_TRY(reas_extrapolate_within(fastest, expected, curves->gains, (uint32_t)num_gains, means,
-                                     errors, bounds, count, values, bars));
-    const double usual_loss = isfinite(decay) ? 1 - exp(-decay) : 0;
-    for (size_t i = 0, next = 0; i < width; i++) {
-        if (curves->ranges[i] == 0)
-            continue;
-        reas_answer_row *row = &answer->rows[i];
-        row->readout_error *= fmin(fmax(fabs(values[next] / row->mean), 1), MOST_AMPLIFIED);
-        const double correction =
-            fmax(fabs(values[next] - row->mean), usual_loss * curves->norms[i]);
-        row->unseen_error = hypot(REAS_UNSEEN_ERROR, model_error(job)) * correction;
-        row->fit_error = hypot(bars[next], row->unseen_error);
-        row->mean = values[next++];
-    }
-    return REAS_OK;
-}
-
-static reas_status extrapolate(const reas_job *job, reas_answer *answer) {
-    double *room;
-    REAS_TRY(REAS_NEW(room, answer->num_observables * (4 + 2 * answer->curves.num_gains)));
-    const reas_status status = extrapolate_in(job, answer, room);
-    free(room);
-    return status;
-}
 
 /* A mirror undoes a shift, so folding does not amplify it: it moves the ideal value. */
 static reas_status add_calibration(const reas_job *job, reas_answer *answer) {
     reas_experiment *plain = NULL;
     reas_shift_error *errors;
     REAS_TRY(REAS_NEW(errors, answer->num_observables));
-    reas_status status = reas_job_experiment(job, (reas_job_group){.gain = 1}, 2, &plain);
+    reas_status status = reas_job_experiment(job, &plain);
     if (status == REAS_OK)
         status = reas_experiment_doubts(plain, &answer->doubts);
     if (status == REAS_OK)
@@ -110,32 +28,18 @@ static reas_status add_calibration(const reas_job *job, reas_answer *answer) {
     return status;
 }
 
-/* How the decay that was measured compares with the forecast for the observables that showed it. */
-static double truth_of_forecast(const reas_job *job, const reas_curves *curves, double decay) {
-    double power = 0, forecast = 0;
-    for (size_t i = 0; i < job->observables->count; i++) {
-        if (!reas_curves_show_signal(curves, 0, i))
-            continue;
-        const double weight = pow(curves->means[0][i] / curves->ranges[i], 2);
-        power += weight;
-        forecast += weight * job->outlook.each[i].decay;
-    }
-    /* Observables that noise hardly touches say nothing of that. */
-    return isfinite(decay) && forecast > SLIGHT_DECAY * power ? decay * power / forecast : 1;
-}
-
 /* With no signal at the second gain, it may be 0, or may decay far faster than the others. */
 static bool may_be_wiped_out(const reas_job *job, const reas_curves *curves, size_t observable,
                              double truth) {
     return curves->ranges[observable] > 0 && !reas_curves_show_signal(curves, 1, observable) &&
-           truth * job->outlook.each[observable].decay > FAST_DECAY;
+           truth * reas_observable_decay(job, observable) > FAST_DECAY;
 }
 
 static reas_status voice_doubts(const reas_job *job, reas_answer *answer) {
     const reas_curves *curves = &answer->curves;
     reas_doubt_places lost = {0}, signal = {0}, vague = {0}, imprecise = {0};
     const double decay = reas_curves_decay(curves, answer->num_observables);
-    const double truth = truth_of_forecast(job, curves, decay);
+    const double truth = reas_truth_of_forecast(job, curves, decay);
     for (size_t i = 0; i < answer->num_observables; i++) {
         if (curves->lost_weights[i] > 0)
             reas_doubt_add_place(&lost, "observable %zu", i);
@@ -176,10 +80,7 @@ static reas_status fill(const reas_job *job, reas_answer *answer) {
         answer->rows[i] = (reas_answer_row){.mean = curves->means[0][i],
                                             .fit_error = curves->errors[0][i],
                                             .readout_error = curves->readout_errors[i]};
-    if (job->chosen == REAS_JOB_CANCEL)
-        add_model_of_cancelling(job, answer);
-    else if (curves->num_gains > 1)
-        REAS_TRY(extrapolate(job, answer));
+    REAS_TRY(reas_remove_noise(job, curves, answer->rows));
     REAS_TRY(reas_job_doubts(job, &answer->doubts));
     REAS_TRY(add_calibration(job, answer));
     const reas_pauli_sum *sum = &job->observables->sum;
@@ -191,10 +92,6 @@ static reas_status fill(const reas_job *job, reas_answer *answer) {
         reas_answer_row *row = &answer->rows[i];
         row->mean += row->offset;
         row->readout_error += curves->lost_weights[i];
-        if (job->chosen != REAS_JOB_SUPPRESS) {
-            row->unseen_error = hypot(row->unseen_error, job->outlook.each[i].unfolded_error);
-            row->fit_error = hypot(row->fit_error, job->outlook.each[i].unfolded_error);
-        }
         row->error = hypot(hypot(row->fit_error, row->readout_error), row->calibration_error);
     }
     return voice_doubts(job, answer);

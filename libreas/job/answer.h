@@ -2,14 +2,7 @@
 #ifndef REAS_JOB_ANSWER_H
 #define REAS_JOB_ANSWER_H
 
-#include "job/curves.h"
-
-typedef struct reas_answer_row {
-    double mean, error;
-    double fit_error, readout_error, calibration_error;
-    double unseen_error; /* the part of the fit's that no shots lower */
-    double offset;       /* its identity terms, which the curves leave out */
-} reas_answer_row;
+#include "job/noiseless.h"
 
 struct reas_answer {
     size_t num_observables;

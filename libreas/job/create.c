@@ -23,15 +23,15 @@ static reas_status fill(reas_job *job, const reas_job_inputs *inputs) {
     job->options.balance = 0;
     REAS_TRY(reas_twirl_options_check(&job->options));
     REAS_TRY(reas_circuit_copy(inputs->circuit, &job->circuit));
-    REAS_TRY(reas_observables_copy(inputs->observables, &job->observables));
+    REAS_TRY(reas_observables_sorted(inputs->observables, &job->observables));
     if (inputs->layer_noise)
         REAS_TRY(reas_layer_noise_copy(inputs->layer_noise, &job->layer_noise));
-    REAS_TRY(reas_job_experiment(job, (reas_job_group){.gain = 1}, 2, &job->plain));
+    REAS_TRY(reas_job_experiment(job, &job->plain));
     if (reas_job_num_bases(job) == 0)
         return REAS_INVALID("a job needs an observable that is not just the identity");
     REAS_TRY(reas_job_choose_method(job));
     REAS_TRY(reas_job_forecast(job));
-    return job->layer_noise ? reas_job_check_gamma(job) : REAS_OK;
+    return reas_job_check_model(job);
 }
 
 reas_status reas_job_make(const reas_job_inputs *inputs, reas_job **out) {

@@ -7,10 +7,15 @@
 #include "schedule/target.h"
 
 #define MOST_SHOTS 0x1p40
+#define PILOT_SHARE 0.15
+#define LEAN_PILOT_SHARE 0.25
 /* A learning plan has so many times the root of its shots in circuits. */
 #define LEARNING_INSTANCES 3.0
 enum {
     USUAL_ROUNDS = 48,
+    FEW_BASES = 4,
+    LEAN_GROUPS = 24,
+    LEAN_SHOTS = 256,
     USUAL_SET = 32,
     SMALLEST_SET = 4,
     FEWEST_SHOTS = 8,
@@ -48,11 +53,20 @@ static bool is_enough(const reas_job *job, reas_job_method method, double total)
     return hypot(error.sampled, error.floor) <= job->precision || error.sampled <= error.floor / 2;
 }
 
+static bool may_calibrate(const reas_job *job) {
+    const reas_twirl *twirl = job->plain->twirls.items[0];
+    for (size_t i = 0; !job->options.calibration && i < twirl->rotations.count; i++)
+        if (twirl->rotations.items[i].correction != REAS_CORRECTION_NOT_NEEDED)
+            return true;
+    return false;
+}
+
 double reas_wanted_shots(const reas_job *job, reas_job_method method) {
     const double budget = job->budget ? (double)job->budget : INFINITY;
     if (job->precision == 0)
         return budget;
-    double total = 4096.0 * (reas_job_num_bases(job) + 16);
+    /* Enough for the fewest groups of each basis, and for a calibration if it may need one. */
+    double total = 512.0 * (reas_job_num_bases(job) + 8) + (may_calibrate(job) ? 0x1p16 : 0);
     if (reas_is_layered(method))
         total = fmax(total, 4 * fewest_learning_shots(job));
     while (total <= MOST_SHOTS && !is_enough(job, method, total))
@@ -145,34 +159,55 @@ static reas_status plan_learning(reas_job *job, double total) {
 }
 
 /* Many groups give a steady spread, and large sets balance best. A small budget cuts the shots of a
- * circuit first, then the rounds, then the sets, and then the shots again. */
-static reas_status plan_measurements(reas_job *job, double allowance) {
+ * circuit first, then the rounds, then the sets, and then the shots again. A precision is often
+ * asked again and again, so it gets few circuits of many shots. */
+static void size_groups(reas_job *job, double allowance, double fewest) {
     reas_forecast *forecast = &job->forecast;
-    /* After learning, `auto` may change from one gain to two. */
-    const bool is_layered = reas_is_layered(job->chosen);
+    const bool is_layered = reas_is_layered(job->chosen), is_lean = job->precision > 0;
     const double bases = reas_job_num_bases(job);
-    const double gains = is_layered || reas_job_extrapolates(job) ? 2 : 1;
-    /* For a precision, the pilot's error bars decide the price, so they need more sets. */
-    const double fewest = (job->precision > 0 ? 8 : 3) * REAS_FEWEST_SETS * (gains * bases + 1);
-    const double usual = fmax(USUAL_ROUNDS * fmin(bases, 4), fewest);
+    const double needed = fmax((bases > FEW_BASES ? 1 : 3) * fewest, is_lean ? LEAN_GROUPS : 0);
+    const double usual = fmax(USUAL_ROUNDS * fmin(bases, FEW_BASES), needed);
+    const double enough = is_layered ? REAS_WORTHWHILE_SHOTS
+                          : is_lean  ? LEAN_SHOTS
+                                     : 2 * REAS_WORTHWHILE_SHOTS;
     forecast->set_size = USUAL_SET;
     while (forecast->set_size > SMALLEST_SET &&
-           allowance < fewest * forecast->set_size * REAS_WORTHWHILE_SHOTS)
+           allowance < needed * forecast->set_size * (is_lean ? LEAN_SHOTS : REAS_WORTHWHILE_SHOTS))
         forecast->set_size /= 2;
     const double sets = reas_inserting_instances(allowance) / usual / forecast->set_size;
     forecast->sets = is_layered ? (uint32_t)fmax(round(sets), 1) : 1;
-    const double group_size = (double)reas_forecast_group_size(forecast);
-    const double for_each_instance = allowance / group_size;
-    const double enough = (is_layered ? 1 : 2) * REAS_WORTHWHILE_SHOTS;
-    const double least = fmax(fmin(for_each_instance / fewest, enough), FEWEST_SHOTS);
+    const double for_each_instance = allowance / (double)reas_forecast_group_size(forecast);
+    const double least = fmax(fmin(for_each_instance / needed, enough), FEWEST_SHOTS);
     forecast->shots = cap_shots(job, fmax(for_each_instance / usual, least));
-    const double groups = floor(for_each_instance / forecast->shots);
-    if (groups < fewest)
-        return REAS_INVALID(
-            "a budget of %" PRIu64 " shots is too small: the job needs about %.0f", forecast->limit,
-            1.1 * fewest * SMALLEST_SET * FEWEST_SHOTS / reas_measured_share(job, job->chosen));
-    if (groups * group_size > REAS_MAX_OPERATIONS)
+}
+
+static reas_status plan_measurements(reas_job *job, double allowance) {
+    reas_forecast *forecast = &job->forecast;
+    /* After learning, `auto` may change from one gain to two. */
+    const double gains = reas_is_layered(job->chosen) || reas_job_extrapolates(job) ? 2 : 1;
+    const double fewest = REAS_FEWEST_SETS * (gains * reas_job_num_bases(job) + 1);
+    const double smallest = 2 * fewest * SMALLEST_SET * FEWEST_SHOTS;
+    if (allowance < smallest)
+        return REAS_INVALID("a budget of %" PRIu64 " shots is too small: the job needs about %.0f",
+                            forecast->limit,
+                            1.1 * smallest / reas_measured_share(job, job->chosen));
+    size_groups(job, allowance, fewest);
+    /* The pilot has every basis at every gain, if need be with fewer shots. For a precision its
+     * error bars decide the price, so they need more sets. */
+    const double group_size = (double)reas_forecast_group_size(forecast);
+    const double for_pilot = (job->precision > 0 ? LEAN_PILOT_SHARE : PILOT_SHARE) * allowance;
+    const double pilot_groups =
+        fmax(floor(for_pilot / group_size / forecast->shots),
+             job->precision > 0 ? ceil(1.25 * fewest) + LEAN_GROUPS : fewest);
+    forecast->pilot_shots =
+        (uint32_t)fmin(fmax(for_pilot / group_size / pilot_groups, FEWEST_SHOTS), forecast->shots);
+    const double affordable = floor(allowance / group_size / forecast->pilot_shots);
+    const double groups =
+        floor((allowance / group_size - fmin(pilot_groups, affordable) * forecast->pilot_shots) /
+              forecast->shots);
+    if ((groups + pilot_groups) * group_size > REAS_MAX_OPERATIONS)
         return REAS_FAIL(REAS_ERROR_LIMIT, "the job passes the limit of 50 million circuits");
+    forecast->pilot_groups = (uint32_t)fmin(pilot_groups, affordable);
     forecast->num_groups = (uint32_t)groups;
     return REAS_OK;
 }

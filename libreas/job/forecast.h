@@ -23,14 +23,18 @@ static inline uint64_t reas_preparation_shots(const reas_forecast *forecast) {
            forecast->learning_circuits * forecast->learning.shots;
 }
 
+static inline uint64_t reas_pilot_shots(const reas_forecast *forecast) {
+    return forecast->pilot_groups * reas_forecast_group_size(forecast) * forecast->pilot_shots;
+}
+
 static inline uint64_t reas_forecast_shots(const reas_forecast *forecast) {
-    return reas_preparation_shots(forecast) +
+    return reas_preparation_shots(forecast) + reas_pilot_shots(forecast) +
            forecast->num_groups * reas_forecast_group_size(forecast) * forecast->shots;
 }
 
 static inline uint64_t reas_forecast_circuits(const reas_forecast *forecast) {
     return forecast->calibration_circuits + forecast->learning_circuits +
-           forecast->num_groups * reas_forecast_group_size(forecast);
+           (forecast->pilot_groups + forecast->num_groups) * reas_forecast_group_size(forecast);
 }
 
 #endif

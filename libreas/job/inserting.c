@@ -61,8 +61,7 @@ static reas_status make_twirl(const reas_job *job, reas_job_group group, uint32_
     if (group.basis < reas_job_num_bases(job) && group.gain != 1 && job->layer_noise)
         REAS_TRY(reas_insertions_of_model(job->layer_noise, &job->cycles, fabs(group.gain - 1),
                                           &parts->insertions));
-    const uint64_t seed = reas_derive_seed(reas_derive_seed(job->seed, REAS_FOR_JOB, group.round),
-                                           REAS_FOR_EXPERIMENT, group.basis);
+    const uint64_t seed = reas_job_group_seed(job, group);
     return reas_twirl_new_inserting(parts->circuit, &parts->options, &parts->insertions, seed, out);
 }
 

@@ -48,6 +48,8 @@ typedef struct reas_observable_outlook {
     double range, spread;  /* the most that it can be, and what one shot in each basis leaves */
     double decay;          /* a guess at its rate of decay with the gain, without cycles */
     double gamma;          /* of cancelling: the mean square over its terms, by their weights */
+    double rate;           /* of the generators that reach it: the mean over its terms */
+    double num_factors;    /* the mean over its terms, by their weights */
     bool has_fence;        /* in its light cone */
     double unfolded_error; /* what the errors of those can do to it */
 } reas_observable_outlook;
@@ -57,6 +59,7 @@ typedef struct reas_outlook {
     reas_observable_outlook *each;
     double range, spread; /* the largest */
     double decay;         /* the mean over the terms */
+    double basis_cost;    /* how many times the shots all bases take that one would */
     double length;        /* of the circuit, in seconds */
     /* In cycles: the sum of the rates that reach each term, their mean, and the γ that counts for
      * the largest error. They are a guess until the job has its model. */
@@ -70,7 +73,8 @@ typedef struct reas_outlook {
 typedef struct reas_forecast {
     reas_stage calibration, learning; /* all zeros if there is none */
     uint64_t calibration_circuits, learning_circuits;
-    uint32_t set_size, sets, shots, num_groups; /* of the measurements */
+    uint32_t set_size, sets, shots, num_groups; /* of the main stage */
+    uint32_t pilot_shots, pilot_groups;         /* its groups are of the same size */
     uint64_t limit;                             /* on all shots */
     double seconds, error;
     reas_diagnostics doubts; /* about the inputs */
@@ -109,6 +113,7 @@ struct reas_job {
     REAS_VECTOR(reas_stage) stages;
     reas_open_stage open;
     REAS_VECTOR(reas_job_sample) samples;
+    size_t reused_readouts; /* the first samples, which are an earlier job's */
     REAS_VECTOR(double) values;
 };
 
@@ -143,6 +148,11 @@ static inline reas_twirl_options reas_job_options(const reas_job *job, uint32_t 
     return options;
 }
 
+static inline uint64_t reas_job_group_seed(const reas_job *job, reas_job_group group) {
+    return reas_derive_seed(reas_derive_seed(job->seed, REAS_FOR_JOB, group.round),
+                            REAS_FOR_EXPERIMENT, group.basis);
+}
+
 /* Whether a method runs the circuit in cycles. */
 static inline bool reas_is_layered(reas_job_method method) {
     return method == REAS_JOB_INJECT || method == REAS_JOB_CANCEL;
@@ -156,6 +166,11 @@ static inline const reas_circuit *reas_job_circuit(const reas_job *job) {
 /* A guess at the observables' rate of decay with the gain. */
 static inline double reas_job_decay(const reas_job *job) {
     return reas_is_layered(job->chosen) ? job->outlook.rate / 2 : job->outlook.decay;
+}
+
+static inline double reas_observable_decay(const reas_job *job, size_t observable) {
+    const reas_observable_outlook *own = &job->outlook.each[observable];
+    return reas_is_layered(job->chosen) ? own->rate / 2 : own->decay;
 }
 
 /* Of a term of the bases. It is cut where no budget could pay for it, so that it stays finite. */

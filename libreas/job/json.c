@@ -7,18 +7,23 @@
 #include "estimate/counts_json.h"
 #include "estimate/observables_json.h"
 #include "job/create.h"
+#include "job/readout.h"
 #include "job/stage.h"
 #include "learn/model_json.h"
 #include "twirl/recipe.h"
 
 #define FORMAT "reas-job"
-/* Version 2 has the methods that learn. In version 1 `auto` has folded. */
-enum { VERSION = 2, MOST_STAGES = 4, LARGEST_GAIN = 100 };
+/* Version 2 has the methods that learn; in version 1 `auto` has folded. Version 3 has the readout
+ * of an earlier job. */
+enum { VERSION = 3, MOST_STAGES = 4, LARGEST_GAIN = 100 };
 
 static json_t *write_inputs(const reas_job *job) {
-    const bool is_new = reas_is_layered(job->chosen) || job->noise_is_given;
-    json_t *root = reas_document_new(FORMAT, is_new ? VERSION : 1);
-    if (is_new)
+    const bool learns = reas_is_layered(job->chosen) || job->noise_is_given;
+    const unsigned version = job->reused_readouts ? 3 : learns ? 2 : 1;
+    json_t *root = reas_document_new(FORMAT, version);
+    if (job->reused_readouts)
+        root = reas_json_set(root, "readout", reas_reused_readout_write(job));
+    if (version > 1)
         root = reas_json_set(root, "chosen", json_string(reas_job_method_name(job->chosen)));
     if (job->noise_is_given)
         root = reas_json_set(root, "layer_noise", reas_layer_noise_write(job->layer_noise));
@@ -185,6 +190,11 @@ static reas_status build(const json_t *root, stored_inputs *stored, reas_job **j
     inputs.layer_noise = stored->layer_noise;
     inputs.seed = stored->recipe.seed;
     REAS_TRY(reas_job_make(&inputs, job));
+    const json_t *readout = json_object_get(root, "readout");
+    if (readout && json_integer_value(json_object_get(root, "version")) < 3)
+        return REAS_FAIL(REAS_ERROR_PARSE, "`readout` needs version 3");
+    if (readout)
+        REAS_TRY(reas_reused_readout_read(readout, *job));
     const json_t *stages = json_object_get(root, "stages");
     REAS_TRY(reas_json_list(stages, "stages"));
     if (json_array_size(stages) > MOST_STAGES)
@@ -198,7 +208,7 @@ static reas_status read_job(const json_t *root, reas_job **out) {
     REAS_TRY(reas_json_check_keys(root, REAS_KEYS("format", "version", "circuit", "options",
                                                   "target", "calibration", "seed", "method",
                                                   "chosen", "layer_noise", "budget", "precision",
-                                                  "observables", "stages")));
+                                                  "observables", "readout", "stages")));
     stored_inputs stored = {0};
     reas_job *job = NULL;
     const reas_status status = build(root, &stored, &job);

@@ -5,6 +5,7 @@
 #include "job/forecast.h"
 #include "job/outlook.h"
 #include "job/parts.h"
+#include "learn/apply.h"
 #include "learn/guess.h"
 #include "learn/writer.h"
 
@@ -44,6 +45,10 @@ static void choose_best(reas_job *job, reas_job_method first) {
         const double whole = hypot(expected.sampled, expected.floor);
         const double error = fmax(whole, job->precision);
         job->outlook.errors[method] = reas_whole_error(job, expected);
+        /* Where all is hopeless, folding at least spends no shots on learning. */
+        if (method > first && first == REAS_JOB_FOLD &&
+            whole > REAS_HOPELESS_ERROR * job->outlook.range)
+            continue;
         if (method == first || error < best_error || (error == best_error && shots < best_shots)) {
             job->chosen = method;
             best_error = error;
@@ -75,7 +80,7 @@ static reas_status take_up_cycles(reas_job *job) {
     REAS_TRY(reas_circuit_of_cycles(&job->cycles, job->plain->circuit, job->options.target,
                                     &job->in_cycles));
     reas_experiment *plain = NULL;
-    REAS_TRY(reas_job_experiment(job, (reas_job_group){.gain = 1}, 2, &plain));
+    REAS_TRY(reas_job_experiment(job, &plain));
     reas_experiment_free(job->plain);
     job->plain = plain;
     return REAS_OK;
@@ -103,7 +108,7 @@ reas_status reas_job_review_model(reas_job *job, bool may_choose) {
     return REAS_OK;
 }
 
-reas_status reas_job_check_gamma(const reas_job *job) {
+static reas_status check_gamma(const reas_job *job) {
     double smallest = INFINITY;
     for (size_t i = 0; job->chosen == REAS_JOB_CANCEL && i < job->observables->count; i++) {
         if (job->outlook.each[i].range == 0)
@@ -119,4 +124,17 @@ reas_status reas_job_check_gamma(const reas_job *job) {
                      "budget of %" PRIu64 " cannot pay for: give this job's table and model of the "
                      "noise to one with the method `inject`, or shorten the circuit",
                      smallest, job->forecast.limit);
+}
+
+reas_status reas_job_check_model(const reas_job *job) {
+    if (!reas_is_layered(job->chosen) || !job->layer_noise)
+        return REAS_OK;
+    const reas_noisy_layer *blind = reas_model_blind_layer(job->layer_noise, &job->cycles);
+    if (!blind)
+        return check_gamma(job);
+    return REAS_FAIL(
+        REAS_ERROR_LIMIT,
+        "%u strings of layer %td showed no signal, so its noise is not known: use the "
+        "method `fold`, a larger budget, or the model of a learning plan of less depth",
+        blind->quality.num_lost, blind - job->layer_noise->layers.items);
 }

@@ -12,7 +12,8 @@ reas_status reas_job_choose_method(reas_job *job);
  * `may_choose`, chooses again between the methods that use it. */
 reas_status reas_job_review_model(reas_job *job, bool may_choose);
 
-/* Refuses to cancel where no observable would be worth its shots. */
-reas_status reas_job_check_gamma(const reas_job *job);
+/* Refuses a model that has learned nothing, and to cancel where no observable would be worth its
+ * shots. */
+reas_status reas_job_check_model(const reas_job *job);
 
 #endif

@@ -1,121 +1,69 @@
 /* After the calibration and the learning comes a small pilot at the usual gains. It shows how fast
- * the signal decays, and so which gain the main stage buys, and how much of it. */
+ * the signal decays and how much each basis scatters, and so what the main stage buys. */
 #include "job/next.h"
 
-#include <math.h>
-
+#include "job/allot.h"
 #include "job/answer.h"
 #include "job/forecast.h"
 #include "job/method.h"
 
-#define PILOT_SHARE 0.15
-#define PILOT_SHARE_FOR_PRECISION 0.5
+#define PILOT_GAIN_SHARE 0.4
+#define MOST_SCATTER 10
 
-/* How many groups go where. */
-typedef struct {
-    uint32_t total;
-    double gain, gain_share; /* of the second gain; a share of 0 for none */
-    double *basis_shares;
-} allotment;
-
-/* A basis needs shots in proportion to the spread of one. Before the pilot that spread is
- * taken from the weights alone. */
-static void share_among_bases(const reas_job *job, double *shares) {
-    const reas_pauli_sum *terms = &job->plain->bases.sum;
-    const uint32_t num_bases = reas_job_num_bases(job);
-    for (uint32_t basis = 0; basis < num_bases; basis++)
-        for (size_t term = reas_job_first_term(job, basis); term < reas_job_end_term(job, basis);
-             term++)
-            shares[basis] += pow(reas_sum_weight(terms, term), 2);
-    /* A term near ±1 hardly scatters, though never by nothing; inserted Paulis undo that. */
-    for (size_t i = 0; !reas_is_layered(job->chosen) && i < job->samples.count; i++) {
-        const reas_job_sample *sample = &job->samples.items[i];
-        const uint32_t basis = sample->group.basis;
-        if (sample->group.round != 0 || basis == num_bases)
-            continue;
-        const size_t first = reas_job_first_term(job, basis);
-        for (size_t term = first; term < reas_job_end_term(job, basis); term++)
-            shares[basis] -= 0.8 * pow(reas_sum_weight(terms, term) *
-                                           job->values.items[sample->first_value + term - first],
-                                       2);
-    }
-    double total = 0;
-    for (uint32_t basis = 0; basis < num_bases; basis++) {
-        shares[basis] = sqrt(fmax(shares[basis], 0));
-        total += shares[basis];
-    }
-    for (uint32_t basis = 0; basis < num_bases; basis++)
-        shares[basis] = total > 0 ? shares[basis] / total : 1.0 / num_bases;
-}
-
-/* Whether a part that has `count` of `rounds` has round `round`. Its rounds are evenly spread. */
-static bool has_round(uint64_t count, uint64_t round, uint64_t rounds) {
-    return (round + 1) * count % rounds < count || count >= rounds;
-}
-
-/* Each part gets the fewest sets, and its share of the rest. Rounds take turns between the gains,
- * and every part is spread over the whole stage, so that drift hits all alike. */
-static reas_status lay_out(const reas_job *job, allotment plan, uint32_t first_round,
-                           reas_stage *stage) {
-    const uint32_t num_bases = reas_job_num_bases(job), num_gains = plan.gain_share > 0 ? 2 : 1;
-    const double spare = (double)plan.total - REAS_FEWEST_SETS * (num_gains * num_bases + 1.0);
-    const uint64_t references = REAS_FEWEST_SETS + (uint64_t)(spare * REAS_REFERENCE_SHARE);
-    const double measured = spare - (double)(references - REAS_FEWEST_SETS);
-    const double gains[] = {job->chosen == REAS_JOB_CANCEL ? 0 : 1, plan.gain};
-    const double gain_shares[] = {1 - plan.gain_share, plan.gain_share};
-    uint64_t rounds = references;
-    for (uint32_t basis = 0; basis < num_bases; basis++)
-        rounds =
-            REAS_MAX(rounds, REAS_FEWEST_SETS + (uint64_t)(measured * plan.basis_shares[basis] *
-                                                           fmax(gain_shares[0], gain_shares[1])));
-    for (uint64_t round = 0; round < rounds; round++)
-        for (uint32_t g = 0; g < num_gains; g++) {
-            reas_job_group group = {gains[g], (uint32_t)(first_round + num_gains * round + g), 0};
-            for (; group.basis < num_bases; group.basis++) {
-                const uint64_t count =
-                    REAS_FEWEST_SETS +
-                    (uint64_t)(measured * plan.basis_shares[group.basis] * gain_shares[g]);
-                if (has_round(count, round, rounds))
-                    REAS_TRY(REAS_PUSH(stage->groups, group));
-            }
-            if (g == 0 && has_round(references, round, rounds))
-                REAS_TRY(REAS_PUSH(stage->groups, group));
-        }
-    return REAS_OK;
-}
-
-static uint32_t fewest_groups(const reas_job *job) {
-    return REAS_FEWEST_SETS * ((reas_job_extrapolates(job) ? 2 : 1) * reas_job_num_bases(job) + 1);
-}
-
-/* The groups that the wanted precision still needs, by the pilot's errors. */
-static reas_status count_needed(const reas_job *job, size_t pilot_groups, double *needed) {
+/* How many times too large the part of the pilot's variance is that more shots would lower. */
+static reas_status find_excess(const reas_job *job, double *excess) {
     reas_answer *answer = NULL;
     REAS_TRY(reas_job_answer(job, &answer));
-    double ratio = 0;
+    *excess = 0;
     for (size_t i = 0; i < answer->num_observables; i++) {
         const reas_answer_row *row = &answer->rows[i];
-        /* Shots lower only some of the error. Where the rest alone is too much, they still bring
-         * their own part down to half of that. */
-        const double unseen = pow(row->unseen_error, 2);
-        const double rest = unseen + pow(row->calibration_error, 2);
+        const double readout = pow(row->readout_error, 2), unseen = pow(row->unseen_error, 2);
+        const double lasting_readout = job->reused_readouts ? readout : 0;
+        const double rest = unseen + pow(row->calibration_error, 2) + lasting_readout;
+        /* Where the rest alone is too much, shots still bring their own part down to half of it. */
         const double allowed = fmax(pow(job->precision, 2) - rest, rest / 4);
-        ratio =
-            fmax(ratio, (pow(row->fit_error, 2) - unseen + pow(row->readout_error, 2)) / allowed);
+        *excess =
+            fmax(*excess, (pow(row->fit_error, 2) - unseen + readout - lasting_readout) / allowed);
     }
     reas_answer_free(answer);
-    *needed = (ratio - 1) * (double)pilot_groups;
     return REAS_OK;
 }
 
-static reas_status allot_main(const reas_job *job, const reas_stage *pilot, allotment *plan) {
-    const reas_forecast *forecast = &job->forecast;
+/* The shots that the precision still needs, up to `most`. */
+static reas_status count_needed(const reas_job *job, const reas_basis_need *needs, double most,
+                                double *shots) {
+    double excess = 0;
+    REAS_TRY(find_excess(job, &excess));
+    const double wanted = reas_variance_after(job, needs, 0) / excess;
+    *shots = excess > 1 ? REAS_WORTHWHILE_SHOTS : 0;
+    while (*shots > 0 && *shots < most &&
+           reas_variance_after(job, needs, *shots * (1 - REAS_REFERENCE_SHARE)) > wanted)
+        *shots *= 1.05;
+    *shots = fmin(*shots, most);
+    return REAS_OK;
+}
+
+/* Inserted Paulis make the second gain's instances scatter more than the first's. This is by how
+ * much, in the pilot. */
+static double scatter_of_injecting(const reas_job *job, const reas_curves *curves) {
+    double first = 0, second = 0;
+    for (size_t i = 0; i < job->observables->count; i++) {
+        first = hypot(first, curves->errors[0][i]);
+        second = hypot(second, curves->errors[1][i]);
+    }
+    const double ratio = second / first * sqrt(PILOT_GAIN_SHARE / (1 - PILOT_GAIN_SHARE));
+    return fmin(fmax(ratio, 1), MOST_SCATTER);
+}
+
+static reas_status choose_gain(const reas_job *job, reas_allotment *plan, bool *has_answer) {
     reas_curves curves = {0};
     const reas_status status = reas_curves_make(job, &curves);
-    const bool has_answer = curves.num_gains >= (reas_job_extrapolates(job) ? 2U : 1U);
+    *has_answer = curves.num_gains >= (reas_job_extrapolates(job) ? 2U : 1U);
     double decay = status == REAS_OK ? reas_curves_decay(&curves, job->observables->count) : NAN;
+    const bool injects =
+        status == REAS_OK && job->chosen == REAS_JOB_INJECT && curves.num_gains > 1;
+    const double scatter = injects ? scatter_of_injecting(job, &curves) : 1;
     reas_curves_release(&curves);
-    REAS_TRY(status);
     /* The signal is lost in the pilot's noise. Unless the circuit is shallow, the gain was too
      * large. */
     const double guess = reas_job_decay(job);
@@ -124,44 +72,70 @@ static reas_status allot_main(const reas_job *job, const reas_stage *pilot, allo
     if (reas_job_extrapolates(job)) {
         /* Few digits, so that no library's last bit decides the circuits. */
         plan->gain = round(10 * reas_best_gain(decay)) / 10;
-        plan->gain_share = round(100 * reas_share_of_gain(decay, plan->gain)) / 100;
+        plan->gain_share = round(100 * reas_share_of_gain(decay, plan->gain, scatter)) / 100;
     }
+    return status;
+}
+
+static void demand_fewest(const reas_job *job, reas_allotment *plan) {
+    plan->fewest[0] = REAS_FEWEST_SETS;
+    plan->fewest[1] = reas_job_extrapolates(job) ? REAS_FEWEST_SETS : 0;
+    plan->fewest_references = job->reused_readouts ? 0 : REAS_FEWEST_SETS;
+}
+
+static reas_status allot_main(const reas_job *job, const reas_basis_need *needs,
+                              const reas_stage *pilot, reas_allotment *plan) {
+    const reas_forecast *forecast = &job->forecast;
+    bool has_answer = false;
+    REAS_TRY(choose_gain(job, plan, &has_answer));
+    /* What the pilot has measured needs no more groups than it deserves. */
+    if (!has_answer)
+        demand_fewest(job, plan);
+    else if (plan->gain_share > 0 && plan->gain != REAS_USUAL_GAIN)
+        plan->fewest[1] = REAS_FEWEST_SETS;
+    plan->first_round = pilot->groups.items[pilot->groups.count - 1].round + 1;
+
     /* A device may give more shots than were asked for, and those count too. */
-    const uint64_t group_size = reas_forecast_group_size(forecast);
-    const uint64_t each =
-        REAS_MAX(group_size * forecast->shots, reas_stage_count_shots(pilot) / pilot->groups.count);
-    const uint64_t asked = reas_preparation_shots(forecast) + pilot->groups.count * each;
-    const uint64_t spent = REAS_MAX(asked, reas_job_count_shots(job));
-    const uint64_t affordable = forecast->limit > spent ? (forecast->limit - spent) / each : 0;
-    double groups = (double)REAS_MIN(affordable, REAS_MAX_OPERATIONS / group_size);
+    const uint64_t asked = pilot->counts->num_circuits * pilot->shots;
+    const double generosity = fmax((double)reas_stage_count_shots(pilot) / (double)asked, 1);
+    const uint64_t spent =
+        REAS_MAX(reas_preparation_shots(forecast) + asked, reas_job_count_shots(job));
+    const double group_size = (double)reas_forecast_group_size(forecast);
+    const double each = group_size * forecast->shots;
+    const double left = forecast->limit > spent ? (double)(forecast->limit - spent) : 0;
+    double groups = floor(fmin(left / generosity / each, REAS_MAX_OPERATIONS / group_size));
     if (job->precision > 0 && has_answer) {
-        double needed = 0;
-        REAS_TRY(count_needed(job, pilot->groups.count, &needed));
-        groups = needed > 0 ? fmin(groups, fmax(needed, fewest_groups(job))) : 0;
+        double shots = 0;
+        REAS_TRY(count_needed(job, needs, groups * each, &shots));
+        const double fewest = shots > 0 ? (double)reas_allotment_fewest(job, plan) : 0;
+        groups = fmin(groups, ceil(shots / each) + fewest);
     }
     plan->total = (uint32_t)groups;
     return REAS_OK;
 }
 
-static reas_status choose_measurement(const reas_job *job, const reas_stage *pilot, allotment *plan,
-                                      reas_stage *stage) {
+static reas_status choose_measurement(const reas_job *job, const reas_stage *pilot,
+                                      reas_basis_need *needs, reas_stage *stage) {
     const reas_forecast *forecast = &job->forecast;
-    share_among_bases(job, plan->basis_shares);
+    reas_allotment plan = {0};
+    REAS_TRY(reas_find_needs(job, needs));
     if (pilot) {
-        REAS_TRY(allot_main(job, pilot, plan));
+        REAS_TRY(allot_main(job, needs, pilot, &plan));
     } else {
-        const double share = job->precision > 0 ? PILOT_SHARE_FOR_PRECISION : PILOT_SHARE;
-        plan->total = (uint32_t)fmax(share * forecast->num_groups, fewest_groups(job));
-        plan->gain = REAS_USUAL_GAIN;
-        plan->gain_share = reas_job_extrapolates(job) ? 0.4 : 0;
+        plan.total = forecast->pilot_groups;
+        plan.gain = REAS_USUAL_GAIN;
+        plan.gain_share = reas_job_extrapolates(job) ? PILOT_GAIN_SHARE : 0;
+        demand_fewest(job, &plan);
     }
-    if (plan->total < fewest_groups(job))
+    if (plan.total == 0 || plan.total < reas_allotment_fewest(job, &plan))
         return REAS_OK;
     stage->instances = forecast->set_size;
     stage->sets = forecast->sets;
-    stage->shots = forecast->shots;
-    const uint32_t first_round = pilot ? pilot->groups.items[pilot->groups.count - 1].round + 1 : 0;
-    return lay_out(job, *plan, first_round, stage);
+    stage->shots = pilot ? forecast->shots : forecast->pilot_shots;
+    REAS_TRY(reas_lay_out(job, needs, &plan, stage));
+    if (stage->groups.count == 0)
+        stage->shots = 0;
+    return REAS_OK;
 }
 
 reas_status reas_job_choose_stage(const reas_job *job, reas_stage *stage) {
@@ -173,7 +147,7 @@ reas_status reas_job_choose_stage(const reas_job *job, reas_stage *stage) {
         *stage = job->forecast.learning;
         return REAS_OK;
     }
-    REAS_TRY(reas_job_check_gamma(job));
+    REAS_TRY(reas_job_check_model(job));
     const reas_stage *pilot = NULL;
     for (size_t i = 0; i < job->stages.count; i++) {
         if (job->stages.items[i].kind != REAS_STAGE_MEASUREMENT)
@@ -182,9 +156,9 @@ reas_status reas_job_choose_stage(const reas_job *job, reas_stage *stage) {
             return REAS_OK;
         pilot = &job->stages.items[i];
     }
-    allotment plan = {0};
-    REAS_TRY(REAS_NEW(plan.basis_shares, reas_job_num_bases(job)));
-    const reas_status status = choose_measurement(job, pilot, &plan, stage);
-    free(plan.basis_shares);
+    reas_basis_need *needs;
+    REAS_TRY(REAS_NEW(needs, reas_job_num_bases(job)));
+    const reas_status status = choose_measurement(job, pilot, needs, stage);
+    free(needs);
     return status;
 }

@@ -5,6 +5,7 @@
 #include "learn/apply.h"
 #include "learn/guess.h"
 #include "reas/report.h"
+#include "schedule/final.h"
 #include "schedule/target.h"
 
 /* The most operations that are walked for all light cones together. */
@@ -22,7 +23,8 @@
 typedef struct {
     reas_job *job;
     bool *in_cone;
-    bool *is_fresh; /* by operation: nothing has happened to its qubit before */
+    /* By operation: a reset of a qubit that is still in 0, or a measurement at the end. */
+    bool *is_harmless;
     reas_op_numbers cone;
 } cone_walk;
 
@@ -47,7 +49,7 @@ static reas_status walk_cone(cone_walk *work, reas_pauli_view string, cone_error
     *errors = (cone_errors){.filled = (double)reas_view_num_factors(string) / width};
     for (size_t i = 0; i < work->cone.count; i++) {
         const reas_op *op = &circuit->ops.items[work->cone.items[i]];
-        if (op->gate == REAS_GATE_RESET && work->is_fresh[work->cone.items[i]])
+        if (work->is_harmless[work->cone.items[i]])
             continue;
         if (op->condition || reas_gate_is(op->gate, REAS_IS_FENCE)) {
             errors->has_fence = true;
@@ -59,15 +61,21 @@ static reas_status walk_cone(cone_walk *work, reas_pauli_view string, cone_error
     return REAS_OK;
 }
 
-static void find_fresh_operations(cone_walk *work) {
+static reas_status find_harmless_operations(cone_walk *work) {
     const reas_circuit *circuit = work->job->plain->twirls.items[0]->circuit;
+    const reas_sequence sequence = reas_circuit_sequence(circuit);
+    uint8_t *finality = NULL;
+    REAS_TRY(reas_find_final_measurements(&sequence, &finality));
     bool *used = work->in_cone;
     for (size_t i = 0; i < work->job->plain->body_length; i++) {
         const reas_op *op = &circuit->ops.items[i];
-        work->is_fresh[i] = !used[op->qubits[0]];
+        work->is_harmless[i] =
+            op->gate == REAS_GATE_RESET ? !used[op->qubits[0]] : finality[i] != REAS_MID_CIRCUIT;
         for (unsigned end = 0; op->gate != REAS_GATE_RESET && end < reas_working_qubits(op); end++)
             used[op->qubits[end]] = true;
     }
+    free(finality);
+    return REAS_OK;
 }
 
 /* About half the errors in a term's light cone reach it. In a deep and wide circuit fewer do. Of
@@ -79,7 +87,7 @@ static reas_status survey_observables(cone_walk *work) {
     const size_t stride =
         1 + (size_t)((double)sum->terms.count * (double)job->plain->body_length / MOST_WALKED);
     cone_errors errors = {0};
-    find_fresh_operations(work);
+    REAS_TRY(find_harmless_operations(work));
     for (size_t term = 0, walked = 0; term < sum->terms.count; term++) {
         const double size = fabs(reas_sum_weight(sum, term));
         if (reas_sum_string(sum, term).count == 0 || size == 0)
@@ -92,12 +100,42 @@ static reas_status survey_observables(cone_walk *work) {
         /* A string on all its cone's qubits is flipped by most errors. */
         const double decay = errors.folded * fmax(0.5, 1.25 * errors.filled);
         own->decay += size / own->range * (decay - own->decay);
+        const double factors = (double)reas_view_num_factors(reas_sum_string(sum, term));
+        own->num_factors += size / own->range * (factors - own->num_factors);
         own->unfolded_error += size * fmin(2 * errors.unfolded, 1);
         own->has_fence |= errors.has_fence;
         outlook->decay += (errors.folded / 2 - outlook->decay) / (double)walked;
         outlook->range = fmax(outlook->range, own->range);
         outlook->spread = fmax(outlook->spread, own->spread);
     }
+    return REAS_OK;
+}
+
+static double weight_of_basis(const reas_job *job, uint32_t basis) {
+    double norm = 0;
+    for (size_t term = reas_job_first_term(job, basis); term < reas_job_end_term(job, basis);
+         term++)
+        norm = hypot(norm, reas_sum_weight(&job->plain->bases.sum, term));
+    return norm;
+}
+
+/* Bases get shots by their weights, so a term's variance is its weight squared over that share. */
+static reas_status find_basis_cost(reas_job *job) {
+    double *variances, total = 0, largest = 0;
+    REAS_TRY(REAS_NEW(variances, job->observables->count));
+    for (uint32_t basis = 0; basis < reas_job_num_bases(job); basis++) {
+        const double weight = weight_of_basis(job, basis);
+        total += weight;
+        for (size_t term = reas_job_first_term(job, basis);
+             weight > 0 && term < reas_job_end_term(job, basis); term++) {
+            double *own = &variances[reas_job_observable_of(job, term)];
+            *own += pow(reas_sum_weight(&job->plain->bases.sum, term) / job->outlook.spread, 2) /
+                    weight;
+            largest = fmax(largest, *own);
+        }
+    }
+    free(variances);
+    job->outlook.basis_cost = fmax(largest * total, 1);
     return REAS_OK;
 }
 
@@ -126,13 +164,15 @@ reas_status reas_outlook_of_circuit(reas_job *job) {
     REAS_TRY(REAS_NEW(job->outlook.each, job->observables->count));
     cone_walk work = {.job = job,
                       .in_cone = reas_allocate(job->circuit->num_qubits, sizeof(bool)),
-                      .is_fresh = reas_allocate(job->plain->body_length, sizeof(bool))};
+                      .is_harmless = reas_allocate(job->plain->body_length, sizeof(bool))};
     const reas_status status =
-        work.in_cone && work.is_fresh ? survey_observables(&work) : REAS_OUT_OF_MEMORY();
+        work.in_cone && work.is_harmless ? survey_observables(&work) : REAS_OUT_OF_MEMORY();
     free(work.in_cone);
-    free(work.is_fresh);
+    free(work.is_harmless);
     free(work.cone.items);
-    return status == REAS_OK && job->options.target ? consult_target(job) : status;
+    REAS_TRY(status);
+    REAS_TRY(find_basis_cost(job));
+    return job->options.target ? consult_target(job) : REAS_OK;
 }
 
 reas_status reas_outlook_of_cycles(reas_job *job, const reas_layer_noise *noise) {
@@ -147,14 +187,16 @@ reas_status reas_outlook_of_cycles(reas_job *job, const reas_layer_noise *noise)
     reas_insertions_release(&insertions);
     REAS_TRY(status);
     for (size_t i = 0; i < job->observables->count; i++)
-        outlook->each[i].gamma = 0;
+        outlook->each[i].gamma = outlook->each[i].rate = 0;
     outlook->rate = 0;
     outlook->gamma = 1;
     for (size_t term = 0; term < terms->terms.count; term++) {
         reas_observable_outlook *own = &outlook->each[reas_job_observable_of(job, term)];
         const double weight = reas_sum_weight(terms, term);
-        if (weight != 0)
+        if (weight != 0) {
             own->gamma = hypot(own->gamma, weight / own->spread * reas_job_gamma(job, term));
+            own->rate += fabs(weight) / own->range * outlook->term_rates[term];
+        }
         outlook->gamma = fmax(outlook->gamma, own->gamma * own->spread / outlook->spread);
         outlook->rate += outlook->term_rates[term] / (double)terms->terms.count;
     }
@@ -164,7 +206,7 @@ reas_status reas_outlook_of_cycles(reas_job *job, const reas_layer_noise *noise)
 /* The variance of one basis's mean, where instances insert Paulis at this rate in all. */
 static double variance_of_mean(const reas_job *job, double inserted, double shots) {
     const double instances = reas_inserting_instances(shots);
-    return reas_job_num_bases(job) / (1 - REAS_REFERENCE_SHARE) *
+    return job->outlook.basis_cost / (1 - REAS_REFERENCE_SHARE) *
            (1 / shots - INSERTED_VARIANCE * expm1(-inserted) / instances);
 }
 

@@ -1,24 +1,15 @@
 #include "job/parts.h"
 
 #include "base/number.h"
-#include "reas/mitigate.h"
 #include "shifts/reduce.h"
 
 /* Angles at which a gate is calibrated, at most. A shift is nearly a line in the angle. */
 enum { MOST_ANGLES = 3, FIRST_DEPTH = 4 };
 
-reas_status reas_job_experiment(const reas_job *job, reas_job_group group, uint32_t set_size,
-                                reas_experiment **out) {
-    const uint64_t seed = reas_derive_seed(job->seed, REAS_FOR_JOB, group.round);
-    const reas_twirl_options options = reas_job_options(job, set_size);
-    reas_circuit *folded = NULL;
-    if (group.gain > 1)
-        REAS_TRY(reas_circuit_fold(job->circuit, group.gain, seed, &folded));
-    const reas_status status =
-        reas_experiment_new(folded ? folded : reas_job_circuit(job), job->observables, &options,
-                            seed, set_size, true, out);
-    reas_circuit_free(folded);
-    return status;
+reas_status reas_job_experiment(const reas_job *job, reas_experiment **out) {
+    const reas_twirl_options options = reas_job_options(job, 0);
+    return reas_experiment_new(reas_job_circuit(job), job->observables, &options, job->seed, 2,
+                               true, out);
 }
 
 /* One angle leaves the square of an over-rotation, so each rotation that is run at one size gets a

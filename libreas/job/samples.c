@@ -119,13 +119,15 @@ typedef struct {
     double count, value, signed_value, sign;
 } term_sums;
 
-/* The c that leaves the least variance: the slope of s v against s. */
-static double usual_value(const term_sums *sums) {
-    const double sign = sums->sign / sums->count;
-    if (fabs(sign) > 1 - 1e-9)
-        return sums->value / sums->count;
-    const double slope =
-        (sums->value - sums->signed_value * sign) / sums->count / (1 - sign * sign);
+/* The c that leaves the least variance is the slope of s v against s. It is taken from the other
+ * sets, or it would bias this one, and as if there had been one more minus sign with a slope of 0.
+ */
+static double usual_value(term_sums others, uint32_t set_size) {
+    if (others.count == 0)
+        return 0;
+    const double sign = others.sign / others.count;
+    const double covariance = (others.value - others.signed_value * sign) / others.count;
+    const double slope = covariance / (1 - sign * sign + 4 / (others.count * set_size));
     return fmin(fmax(slope, -1), 1);
 }
 
@@ -148,7 +150,9 @@ static void finish_cancelling(const sampler *work, size_t first_sample, term_sum
                                        own->signed_value + *value, own->sign + *sign};
                     continue;
                 }
-                const double usual = usual_value(own);
+                const term_sums others = {own->count - 1, own->value - *(value - count),
+                                          own->signed_value - *value, own->sign - *sign};
+                const double usual = usual_value(others, job->open.stage.instances);
                 *value = reas_job_gamma(job, term) * (*value - usual * *sign) + usual;
             }
         }

@@ -23,8 +23,8 @@ double reas_best_gain(double decay) {
     return decay < 0.9 ? REAS_USUAL_GAIN : fmax(1 + 1.2 / decay, 1.2);
 }
 
-double reas_share_of_gain(double decay, double gain) {
-    const double loss = exp(fmin(decay * (gain - 1), 2));
+double reas_share_of_gain(double decay, double gain, double scatter) {
+    const double loss = scatter * exp(fmin(decay * (gain - 1), 2));
     return loss / (gain + loss);
 }
 

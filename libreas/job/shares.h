@@ -41,7 +41,8 @@ bool reas_job_has_pulse(const reas_job *job);
 bool reas_job_extrapolates(const reas_job *job);
 /* For a signal that goes as e^(-decay × gain), the second gain that tells the most. */
 double reas_best_gain(double decay);
-/* The part of the shots that is best spent at that gain. */
-double reas_share_of_gain(double decay, double gain);
+/* The part of the shots that is best spent at that gain, if one there scatters so many times more.
+ */
+double reas_share_of_gain(double decay, double gain, double scatter);
 
 #endif

@@ -2,38 +2,24 @@
 
 #include "base/digest.h"
 #include "base/random.h"
+#include "job/folding.h"
 #include "job/inserting.h"
 #include "job/method.h"
 #include "job/parts.h"
 #include "job/samples.h"
-#include "reas/mitigate.h"
 #include "twirl/batch.h"
 
-/* The groups of one round lie side by side, and share `*experiment`. */
-static reas_status add_group(reas_job *job, size_t number, reas_experiment **experiment) {
+/* `rounds` has the latest at a gain of 1, and the latest at another. */
+static reas_status add_group(reas_job *job, reas_job_group group, reas_folded_round *rounds) {
     reas_open_stage *open = &job->open;
-    const reas_job_group *group = &open->stage.groups.items[number];
-    REAS_TRY(reas_check_index("basis", group->basis, (uint64_t)reas_job_num_bases(job) + 1));
-    if (reas_is_layered(job->chosen)) {
-        REAS_TRY(reas_job_inserting_twirl(job, *group, open->stage.instances,
-                                          &open->twirls.items[open->twirls.count]));
-        open->twirls.count++;
-        return REAS_PUSH(open->true_gains, group->gain);
-    }
-    double true_gain = 1;
-    if (number > 0 && group[-1].round == group->round && group[-1].gain == group->gain) {
-        true_gain = open->true_gains.items[number - 1];
-    } else {
-        reas_experiment_free(*experiment);
-        *experiment = NULL;
-        REAS_TRY(reas_job_experiment(job, *group, open->stage.instances, experiment));
-        if (group->gain > 1)
-            REAS_TRY(reas_twirl_gain(job->plain->twirls.items[0], (*experiment)->twirls.items[0],
-                                     &true_gain));
-    }
-    open->twirls.items[open->twirls.count++] =
-        reas_twirl_share((*experiment)->twirls.items[group->basis]);
-    return REAS_PUSH(open->true_gains, true_gain);
+    reas_twirl **twirl = &open->twirls.items[open->twirls.count];
+    reas_folded_round *round = &rounds[group.gain > 1];
+    const bool is_layered = reas_is_layered(job->chosen);
+    REAS_TRY(reas_check_index("basis", group.basis, (uint64_t)reas_job_num_bases(job) + 1));
+    REAS_TRY(is_layered ? reas_job_inserting_twirl(job, group, open->stage.instances, twirl)
+                        : reas_job_folded_twirl(job, group, open->stage.instances, round, twirl));
+    open->twirls.count++;
+    return REAS_PUSH(open->true_gains, is_layered ? group.gain : round->true_gain);
 }
 
 /* A release that made other circuits would undo the wrong flips, and give wrong values. */
@@ -75,11 +61,12 @@ reas_status reas_stage_open(reas_job *job) {
             job->in_cycles, &options, open->stage.depth, open->stage.instances,
             reas_derive_seed(job->seed, REAS_FOR_LEARNING, 0), &open->learning));
     REAS_TRY(REAS_RESERVE(open->twirls, open->stage.groups.count));
-    reas_experiment *experiment = NULL;
+    reas_folded_round rounds[2] = {0};
     reas_status status = REAS_OK;
     for (size_t i = 0; status == REAS_OK && i < open->stage.groups.count; i++)
-        status = add_group(job, i, &experiment);
-    reas_experiment_free(experiment);
+        status = add_group(job, open->stage.groups.items[i], rounds);
+    reas_circuit_free(rounds[0].body);
+    reas_circuit_free(rounds[1].body);
     REAS_TRY(status);
     REAS_TRY(digest_twirls(open, job->plain->num_clbits));
     return reas_stage_batch(job, &open->batch);

@@ -52,9 +52,11 @@ static void write_stages(const reas_job *job, reas_text *text) {
     const char *way = reas_job_extrapolates(job)       ? "at two gains of the noise"
                       : job->chosen == REAS_JOB_CANCEL ? "with the noise cancelled"
                                                        : "with no extrapolation";
-    reas_text_format(text, "  a pilot, then the main stage, %s: %" PRIu64 " circuits of %u shots\n",
-                     way, forecast->num_groups * reas_forecast_group_size(forecast),
-                     forecast->shots);
+    const uint64_t size = reas_forecast_group_size(forecast);
+    reas_text_format(text, "  a pilot, %s: %" PRIu64 " circuits of %u shots\n", way,
+                     forecast->pilot_groups * size, forecast->pilot_shots);
+    reas_text_format(text, "  the main stage: about %" PRIu64 " circuits of %u shots\n",
+                     forecast->num_groups * size, forecast->shots);
 }
 
 reas_status reas_job_text(const reas_job *job, char *buffer, uint64_t capacity, uint64_t *length) {

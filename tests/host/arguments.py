@@ -84,6 +84,8 @@ SPECIAL = {
     "layer_noise_add": {"gates": "a_layer()"},
     "learning_plan_new": {"circuit": "a_layer()", "depth": "4", "instances": "8"},
     "learning_plan_fit": {"counts": "counts_of_the_learning_plan()"},
+    "job_reuse_readout": {"earlier": "a_finished_job()"},
+    "twirl_pool": {"shots": "0"},
     "job_resume": {"path": "no_file_yet()"},
     "noise_set_zz": {"first": "0"},
     "target_set_range": {"low": "0", "high": "2"},

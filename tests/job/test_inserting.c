@@ -172,3 +172,65 @@ TEST(a_circuit_with_no_layer_needs_no_learning) {
         reas_answer_free(answer), reas_job_free(job), bench_free(&own);
     }
 }
+
+/* A Bell pair from one gate, for Z0 Z1, X0 X1 and Y0 Y1. */
+static bench bell_bench(const char *rules, uint64_t seed) {
+    bench own = bench_of(1, 0.01, seed);
+    bench_free(&own);
+    return (bench){.circuit = sim_circuit(2, "h q[0]; cx q[0], q[1];"),
+                   .observables = sim_observables("Z0 Z1,X0 X1,Y0 Y1"),
+                   .noise = sim_noise(rules),
+                   .ideal = {1, 1, -1},
+                   .method = REAS_JOB_CANCEL,
+                   .seed = seed};
+}
+
+TEST(cancelling_is_unbiased_and_covers_when_hardly_a_pauli_is_inserted) {
+    enum { REPEATS = 40 };
+    reas_layer_noise *model = NULL;
+    reas_circuit *layer = sim_circuit(2, "cx q[0], q[1];");
+    EXPECT_OK(reas_layer_noise_new(&model));
+    EXPECT_OK(reas_layer_noise_add(model, layer, (const char *[]){"X0", "Z0 Z1", "Z1", "X0 X1"},
+                                   (double[]){0.003, 0.003, 0.003, 0.003}, 4));
+    double covered = 0, sum = 0, squares = 0;
+    for (uint64_t seed = 0; seed < REPEATS; seed++) {
+        bench own = bell_bench("'rules': []", seed);
+        reas_noise_free(own.noise);
+        EXPECT_OK(reas_noise_new_from_layers(model, &own.noise));
+        own.model = model;
+        const findings found = run_to_the_end(job_of(&own, 15000, 0), &own, NULL);
+        for (size_t i = 0; i < NUM_STRINGS; i++) {
+            const double error = found.mean[i] * own.ideal[i] - 1;
+            covered += fabs(error) < 1.96 * found.error[i];
+            sum += error;
+            squares += error * error;
+        }
+        bench_free(&own);
+    }
+    REPORT("covered %g; mean error %g, RMS %g", covered, sum / (3 * REPEATS),
+           sqrt(squares / (3 * REPEATS)));
+    ck_assert(covered >= 0.9 * REPEATS * NUM_STRINGS && fabs(sum) < 3 * sqrt(squares));
+    reas_layer_noise_free(model), reas_circuit_free(layer);
+}
+
+TEST(noise_that_echoes_and_mirrors_cannot_place_is_in_the_bar) {
+    for (reas_job_method method = REAS_JOB_FOLD; method <= REAS_JOB_CANCEL; method++) {
+        bench own = bell_bench("'rules': [{'gate': 'cx', 'channel': 'dephasing', 'p': 0.01}]", 1);
+        own.method = method;
+        const findings found = run_to_the_end(job_of(&own, 200000, 0), &own, NULL);
+        REPORT("%.4f ± %.4f", found.mean[1], found.error[1]);
+        EXPECT_NEAR(found.mean[1], 1, 1.96 * found.error[1]);
+        ck_assert(found.error[1] < 0.03);
+        bench_free(&own);
+    }
+}
+
+TEST(a_job_stops_before_its_measurements_if_it_has_learned_nothing) {
+    bench own = bell_bench("'rules': [{'gate': 'cx', 'channel': 'depolarizing', 'p': 0.6}]", 2);
+    reas_job *job = job_of(&own, 20000, 0);
+    reas_answer *answer = NULL;
+    EXPECT_ERROR(reas_job_run(job, bench_device, &own, NULL, &answer), REAS_ERROR_LIMIT,
+                 "showed no signal");
+    ck_assert_uint_le(own.shots, 5000);
+    reas_job_free(job), bench_free(&own);
+}

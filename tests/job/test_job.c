@@ -1,6 +1,7 @@
 /* A job on a simulated device that keeps time. */
 #include <unistd.h>
 
+#include "job/job.h"
 #include "support/job.h"
 
 LONG_TEST(a_job_keeps_its_budget_and_its_intervals_cover_the_ideal_values) {
@@ -171,4 +172,59 @@ TEST(a_stored_job_whose_inputs_give_other_circuits_is_refused) {
     EXPECT_ERROR(reas_job_from_json(changed, strlen(changed), &loaded), REAS_ERROR_PARSE,
                  "do not give the circuits");
     free(text), free(changed), reas_answer_free(answer), reas_job_free(job), bench_free(&own);
+}
+
+TEST(bases_get_shots_by_their_weights_and_variances) {
+    bench own = bench_of(1, 0.01, 10);
+    reas_circuit_free(own.circuit), reas_observables_free(own.observables);
+    own.circuit = sim_circuit(2, "rz(0.1) q;");
+    own.method = REAS_JOB_SUPPRESS;
+    /* Z0 is sure, so it needs fewer shots than X0, which has the same weight; Y0 needs a tenth. */
+    EXPECT_OK(reas_observables_new(&own.observables));
+    EXPECT_OK(reas_observables_add_sum(own.observables, (const char *[]){"Y0", "Z0", "X0"},
+                                       (double[]){0.1, 1, 1}, 3));
+    reas_job *job = job_of(&own, 400000, 0);
+    reas_answer *answer = NULL;
+    EXPECT_OK(reas_job_run(job, bench_device, &own, NULL, &answer));
+    double shots[4] = {0};
+    for (size_t i = 0; i < job->samples.count; i++)
+        shots[job->samples.items[i].group.basis] += job->samples.items[i].shots;
+    /* The heaviest terms come first. */
+    EXPECT_NEAR(shots[2] / shots[1], 0.1, 0.05);
+    ck_assert(shots[0] < 0.5 * shots[1] && shots[3] > 0.05 * own.shots);
+    reas_answer_free(answer), reas_job_free(job), bench_free(&own);
+}
+
+TEST(a_job_takes_over_a_readout_that_suits_it) {
+    bench own = bench_of(2, 0.01, 11), other = bench_of(3, 0.01, 11);
+    reas_job *earlier = job_of(&own, 20000, 0), *job = job_of(&other, 20000, 0), *loaded = NULL;
+    reas_job *finer = job_of(&other, 200000, 0);
+    reas_answer *answer = NULL;
+    int32_t reused = 1;
+    EXPECT_OK(reas_job_run(earlier, bench_device, &own, NULL, &answer));
+    EXPECT_OK(reas_job_reuse_readout(finer, earlier, &reused));
+    ck_assert(!reused);
+    EXPECT_OK(reas_job_reuse_readout(job, earlier, &reused));
+    ck_assert(reused);
+    EXPECT_ERROR(reas_job_reuse_readout(job, earlier, &reused), REAS_ERROR_ARGUMENT, "only once");
+    reas_answer_free(answer);
+    EXPECT_OK(reas_job_run(job, bench_device, &other, NULL, &answer));
+    for (size_t i = job->reused_readouts; i < job->samples.count; i++)
+        ck_assert_uint_lt(job->samples.items[i].group.basis, reas_job_num_bases(job));
+    char *text;
+    JSON_OF(reas_job_to_json, job, text);
+    EXPECT_OK(reas_job_from_json(text, strlen(text), &loaded));
+    const findings first = run_to_the_end(job, &other, NULL);
+    const findings second = run_to_the_end(loaded, &other, NULL);
+    for (size_t i = 0; i < NUM_STRINGS; i++) {
+        EXPECT_NEAR(first.mean[i], other.ideal[i], 3 * first.error[i]);
+        ck_assert(first.mean[i] == second.mean[i] && first.error[i] == second.error[i]);
+    }
+    reas_job_free(finer), reas_observables_free(other.observables);
+    other.observables = sim_observables("Z1,X0,Z0 Z1");
+    finer = job_of(&other, 20000, 0);
+    EXPECT_OK(reas_job_reuse_readout(finer, earlier, &reused));
+    ck_assert(!reused);
+    reas_answer_free(answer), reas_job_free(earlier), reas_job_free(finer), free(text);
+    bench_free(&own), bench_free(&other);
 }

@@ -200,8 +200,21 @@ TEST(a_job_that_has_cancelled_opens_and_gives_its_answer) {
     double gain = 1, mean = 0, error = 0;
     EXPECT_OK(reas_job_answer(job, &answer));
     EXPECT_OK(reas_answer_point(answer, 0, &gain, &mean, &error, 1));
-    EXPECT_NEAR(mean, 0.8601590, 1e-6);
+    EXPECT_NEAR(mean, 0.8616758, 1e-6);
     /* The circuit is rx(0.5), and then gates that leave Z alone. */
     EXPECT_NEAR(mean, cos(0.5), 3 * error);
+    reas_answer_free(answer), reas_job_free(job);
+}
+
+TEST(a_job_with_an_earlier_readout_opens_and_gives_its_answer) {
+    reas_job *job = NULL;
+    reas_answer *answer = NULL;
+    OPEN_VERSION(job, "-3", job);
+    double mean = 0, error = 0;
+    EXPECT_OK(reas_job_answer(job, &answer));
+    EXPECT_OK(reas_answer_mean(answer, &mean, &error, 1));
+    /* The circuit is an x, and a tenth of all readouts were wrong. */
+    EXPECT_NEAR(mean, -1, 3 * error);
+    ck_assert(error < 0.06);
     reas_answer_free(answer), reas_job_free(job);
 }

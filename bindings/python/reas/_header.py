@@ -98,6 +98,7 @@ DIAGNOSTIC_LOST_DECAY = 23
 DIAGNOSTIC_COSTLY_CANCELLING = 24
 DIAGNOSTIC_UNMITIGATED_NOISE = 25
 DIAGNOSTIC_UNASKED_SHOTS = 26
+MAX_POOLED_SHOTS = 1 << 27
 GATE_ID = 0
 GATE_X = 1
 GATE_Y = 2
@@ -296,6 +297,7 @@ FUNCTIONS = {
     "reas_estimates_values": "reas_status, reas_estimates* estimates, double* values, uint64_t capacity",
     "reas_estimates_diagnostics": "reas_status, reas_estimates* estimates, reas_diagnostics** out",
     "reas_twirl_decode": "reas_status, reas_twirl* twirl, uint64_t first, reas_counts* counts, reas_counts** out",
+    "reas_twirl_pool": "reas_status, reas_twirl* twirl, reas_counts* counts, uint64_t shots, reas_counts** out",
     "reas_estimate_values": "reas_status, reas_counts* counts, reas_observables* observables, double* values, uint64_t capacity",
     "reas_estimate_mean": "reas_status, double* values, uint64_t num_instances, uint64_t num_observables, double* mean, double* error",
     "reas_estimate_mean_diagnostics": "reas_status, uint64_t num_instances, reas_diagnostics** out",
@@ -328,6 +330,7 @@ FUNCTIONS = {
     "reas_job_method_name": "char*, uint32_t method",
     "reas_job_new": "reas_status, reas_circuit* circuit, reas_observables* observables, reas_twirl_options* options, uint64_t budget, double precision, uint32_t method, uint64_t seed, reas_job** out",
     "reas_job_new_with_noise": "reas_status, reas_circuit* circuit, reas_observables* observables, reas_twirl_options* options, reas_layer_noise* layer_noise, uint64_t budget, double precision, uint32_t method, uint64_t seed, reas_job** out",
+    "reas_job_reuse_readout": "reas_status, reas_job* job, reas_job* earlier, int32_t* reused",
     "reas_job_chosen_method": "uint32_t, reas_job* job",
     "reas_job_free": "void, reas_job* job",
     "reas_job_price": "reas_status, reas_job* job, uint64_t* shots, uint64_t* circuits, double* seconds, double* error",

@@ -194,6 +194,13 @@ class Job(Handle, free=lib.reas_job_free):
         """The doubts so far. Each is given as a warning when it arises."""
         return collect(lib.reas_job_diagnostics, self)
 
+    def reuse_readout(self, earlier: Job) -> bool:
+        """Before the first request, takes over the readout calibration of an `earlier` job.
+
+        It does, and says so, if the terms are on the same qubits and that one is precise enough.
+        """
+        return bool(outputs(lib.reas_job_reuse_readout, self, checked(earlier, Job, "earlier"))[0])
+
     def __iter__(self) -> Iterator[Request]:
         while shots := outputs(lib.reas_job_next_shots, self)[0]:
             stage = lib.reas_job_num_stages_done(self)
