@@ -43,6 +43,8 @@ from .plan import CalibrationPlan
 from .report import Report
 from .result import Result
 from .rpe import PhaseData, fit_gate_set, gate_set_circuits
+from .sampling import sample
+from .session import Session
 from .simulation import Simulator, calibrate, simulate, simulate_batch, simulate_plan, vector_builds
 from .symbolic import Condition, Expression, Parameter
 from .target import Target, TargetGate
@@ -92,6 +94,7 @@ __all__ = [
     "Report",
     "Result",
     "Run",
+    "Session",
     "SimulationWarning",
     "Simulator",
     "Target",
@@ -107,6 +110,7 @@ __all__ = [
     "gate_set_circuits",
     "noise_gain",
     "run",
+    "sample",
     "simulate",
     "simulate_batch",
     "simulate_plan",
