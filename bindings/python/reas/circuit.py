@@ -349,20 +349,26 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         rows, values = self.rows()
         nodes, conditions = self._nodes(), [None, *self._conditions()]
         for index, (row, value) in enumerate(zip(rows.tolist(), values.tolist(), strict=True)):
-            code, qubit, operand, symbol, condition = row
-            name, qubits = GATES[code], (qubit, operand)[: _SIZES[code]]
-            if name == "barrier":
-                members = np.empty(operand, np.uint32)
-                lib.reas_circuit_operation_qubits(self, index, members, operand)
-                qubits = tuple(members.tolist())
-            yield Operation(
-                name,
-                qubits,
-                nodes[symbol - 1] if symbol else value if name in _ROTATIONS else None,
-                operand if name == "measure" else None,
-                (value, UNITS[operand]) if name == "delay" else None,
-                conditions[condition],
-            )
+            yield self._operation(index, row, nodes[row[3] - 1] if row[3] else value, conditions)
+
+    def _operation(
+        self, index: int, row: list[int], value: Any, conditions: list[Condition | None]
+    ) -> Operation:
+        """From one of `rows`, with its angle or duration."""
+        code, qubit, operand, _, condition = row
+        name, qubits = GATES[code], (qubit, operand)[: _SIZES[code]]
+        if name == "barrier":
+            members = np.empty(operand, np.uint32)
+            lib.reas_circuit_operation_qubits(self, index, members, operand)
+            qubits = tuple(members.tolist())
+        return Operation(
+            name,
+            qubits,
+            value if name in _ROTATIONS else None,
+            operand if name == "measure" else None,
+            (value, UNITS[operand]) if name == "delay" else None,
+            conditions[condition],
+        )
 
     @overload
     def __getitem__(self, index: int) -> Operation: ...

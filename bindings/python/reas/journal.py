@@ -178,8 +178,11 @@ class Page:
     def __init__(self, journal: Journal | None, circuits: Batch, shots: int) -> None:
         self._journal, self._circuits, self._batch = journal or Journal(""), circuits, ""
         if journal is not None:
-            twirls = digest(twirl.to_json() for twirl in circuits.twirls())
-            self._batch = digest([twirls, circuits.group_size, shots])
+            # The journal's `call` covers the inputs, so a few twirls tell its batches apart.
+            groups = range(len(circuits) // max(circuits.group_size, 1))
+            some = sorted({*groups[:2], *groups[-2:]})
+            twirls = digest(circuits.twirl(group).to_json() for group in some)
+            self._batch = digest([twirls, len(circuits), circuits.group_size, shots])
         covered = 0
         for job in self._jobs():
             if job.circuits.start < covered or job.circuits.stop > len(circuits):

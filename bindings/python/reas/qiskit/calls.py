@@ -31,8 +31,9 @@ from .choices import (
     device_in,
     is_virtual,
 )
+from .limits import MAX_EXECUTIONS
 from .operators import read_observables
-from .sampling import MAX_EXECUTIONS, SamplerExecutor
+from .sampling import SamplerExecutor
 
 _Values = Mapping[Any, float] | Iterable[float] | None
 
@@ -47,7 +48,7 @@ def _check_fits(circuit: Circuit, target: Any) -> None:
             raise ArgumentError(f"the device has no {name} on {qubits}: transpile for it first")
 
 
-def _choose(
+def choose_device(
     compiled: QuantumCircuit,
     circuit: Circuit,
     sampler: Any,
@@ -66,7 +67,7 @@ def _choose(
     if (device := samplers.imitated_device(sampler)) is None:
         return None, as_given, []
     try:
-        return _choose(compiled, circuit, sampler, device, options, choose)
+        return choose_device(compiled, circuit, sampler, device, options, choose)
     except (ArgumentError, UnsupportedError) as misfit:  # a simulator may run it all the same
         cause = f"gates that the device lacks get none of its noise, or are refused ({misfit})"
         remedy = "keep to the device's gates"
@@ -107,7 +108,9 @@ def _prepare(
 ) -> _Prepared:
     """Converts the inputs, finds the device, and warns of what is doubtful about either."""
     circuit = reader.from_qiskit(compiled if values is None else compiled.assign_parameters(values))
-    device, choice, device_doubts = _choose(compiled, circuit, sampler, backend, options, choose)
+    device, choice, device_doubts = choose_device(
+        compiled, circuit, sampler, backend, options, choose
+    )
     wanted, observable_doubts = read_observables(observables, compiled, apply_layout)
     doubts = (*device_doubts, *observable_doubts)
     warn(doubts)

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import dataclasses
 import itertools
-from collections import deque
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from qiskit.circuit import QuantumCircuit
 from qiskit.primitives import BitArray, PrimitiveResult
-from qiskit.primitives.containers.bindings_array import BindingsArray
 from qiskit.primitives.containers.sampler_pub import SamplerPub
 
 from .._limits import check_shots, max_circuits
@@ -23,42 +21,28 @@ from ..errors import ArgumentError
 from ..journal import Page
 from ..target import Target
 from . import samplers
-from .writer import template_in_basis, to_qiskit
-
-#: The most circuits times shots that IBM takes in one job.
-MAX_EXECUTIONS = 10_000_000
-_TEMPLATES_KEPT = 6
+from .limits import MAX_EXECUTIONS, Room, load_of
+from .templates import Templates
 
 
-def _pub(template: Any, names: list[str], table: Any, shots: int) -> SamplerPub:
-    columns = {name: column for column, name in enumerate(names)}
-    used = tuple(template.parameters)
-    values = {used: table[:, [columns[parameter.name] for parameter in used]]} if used else None
-    return SamplerPub(template, BindingsArray(values, shape=(len(table),)), shots)
-
-
-def _job_maker(
-    circuits: Batch, shots: int, like: QuantumCircuit | None, basis: Collection[str] | None
-) -> Callable[[range], list[SamplerPub]]:
-    """A function from some consecutive circuits to their pubs."""
-    # Groups that take turns often differ in their rows only, and converting is slow.
-    recent: deque[tuple[Circuit, QuantumCircuit]] = deque(maxlen=_TEMPLATES_KEPT)
-
-    def converted(source: Circuit) -> QuantumCircuit:
-        for earlier, template in recent:
-            if earlier == source:
-                return template
-        recent.append((source, to_qiskit(source, like)))
-        return recent[-1][1]
-
-    def pub(group: int, rows: range) -> SamplerPub:
+def _pack(
+    circuits: Batch, wanted: range, shots: int, size: int, templates: Templates
+) -> Iterator[tuple[range, list[SamplerPub]]]:
+    """Consecutive circuits as jobs of at most `size`, each with its circuits and their pubs."""
+    start, stop, room, found = wanted.start, wanted.start, Room(size), list[SamplerPub]()
+    for group, rows in circuits._by_group(wanted):
         twirl = circuits.twirl(group)
-        source, table = twirl.template(), twirl.parameters(rows)
-        if basis is not None:
-            return _pub(*template_in_basis(source, table, like, basis), shots)
-        return _pub(converted(source), source.parameters, table, shots)
-
-    return lambda taken: [pub(group, rows) for group, rows in circuits._by_group(taken)]
+        source = twirl.template()
+        load = load_of(source)
+        while rows:
+            if taken := room.take(load, len(rows)):
+                found.append(templates.pub(twirl, source, rows[:taken], shots))
+                rows, stop = rows[taken:], stop + taken
+            if rows:
+                yield range(start, stop), found
+                start, room, found = stop, Room(size), []
+    if found:
+        yield range(start, stop), found
 
 
 def _job_size(shots: int, max_executions: int, target: Target | None) -> int:
@@ -81,12 +65,12 @@ def jobs(
 
     `circuits` is `plan.circuits`, `experiment.circuits` or `Batch.of(twirl, instances)`. A pub is
     one template with a row of angles for each instance. Each job is made when it is asked for.
-    `like` and `basis` are as for `to_qiskit`. Jobs keep within the limits of `target` too.
+    `like` and `basis` are as for `to_qiskit`. Jobs keep within the limits of `target` too, and
+    within IBM's on instructions and bytes.
     """
     size, everything = _job_size(shots, max_executions, target), range(len(circuits))
-    make_job = _job_maker(circuits, shots, like, basis)
-    for start in everything[::size]:
-        yield make_job(everything[start : start + size])
+    for _, job in _pack(circuits, everything, shots, size, Templates(like, basis)):
+        yield job
 
 
 def pubs(
@@ -97,9 +81,10 @@ def pubs(
     basis: Collection[str] | None = None,
 ) -> list[SamplerPub]:
     """The pubs of `jobs`, in one list with no limit."""
-    everything = max(1, len(circuits)) * shots
-    whole = jobs(circuits, shots, like=like, max_executions=everything, basis=basis)
-    return [pub for job in whole for pub in job]
+    templates, instances = Templates(like, basis), circuits._by_group(range(len(circuits)))
+    twirls = ((circuits.twirl(group), rows) for group, rows in instances)
+    _job_size(shots, max(shots, 1), None)
+    return [templates.pub(twirl, twirl.template(), rows, shots) for twirl, rows in twirls]
 
 
 def counts(results: Any, circuits: Batch) -> Counts:
@@ -174,6 +159,8 @@ class SamplerExecutor(JournalingExecutor):
 
     def __post_init__(self) -> None:
         self._given, self._stand_in = self.sampler, samplers.with_one_stream(self.sampler)
+        self._templates: Templates | None = None
+        self._made_for: tuple[int, Collection[str] | None] | None = None
 
     def device_name(self) -> str:
         """The name of the sampler's backend, if it has one."""
@@ -189,13 +176,16 @@ class SamplerExecutor(JournalingExecutor):
         warn(fresh)
         self.diagnostics += fresh
         page, layout = Page(self.journal, circuits, shots), _layout(circuits)
-        make_job = _job_maker(circuits, shots, self.like, self.basis)
+        if self._templates is None or self._made_for != (id(self.like), self.basis):
+            self._templates = Templates(self.like, self.basis)
+            self._made_for = id(self.like), self.basis
+        missing = list(page.missing(max(len(circuits), 1)))
+        packed = (_pack(circuits, gap, shots, size, self._templates) for gap in missing)
         waiting = _fetch_queued(sampler, page)
         can_fetch, failures = samplers.job_service(sampler) is not None, list[Exception]()
         try:
             with samplers.own_twirling_off(sampler):
-                for taken in page.missing(size):
-                    next_pubs = make_job(taken)
+                for taken, next_pubs in itertools.chain.from_iterable(packed):
                     if not can_fetch:  # `run` may block, and a kill would take these counts along
                         failures += _collect(waiting, page, layout, _num_finished(waiting))
                     waiting[taken] = job = sampler.run(next_pubs)

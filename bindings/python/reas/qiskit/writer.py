@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import copy
 import functools
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 import qiskit
+from numpy.typing import NDArray
 from qiskit.circuit import CircuitInstruction, Gate, QuantumCircuit, library
 from qiskit.circuit.classical import expr
 
@@ -131,18 +132,24 @@ def _gates(circuit: Circuit, value: Callable[[Angle], Any]) -> Iterable[Written]
     return (Written(op, op.name, () if op.angle is None else (value(op.angle),)) for op in circuit)
 
 
+def _instruction(gate: Written, qubits: list[Any], clbits: list[Any]) -> CircuitInstruction:
+    op = gate.source
+    on = [qubits[qubit] for qubit in (op.qubits[::-1] if op.name == "rxz" else op.qubits)]
+    return CircuitInstruction(_operation(gate), on, () if op.clbit is None else (clbits[op.clbit],))
+
+
+def _add(out: QuantumCircuit, instruction: CircuitInstruction, condition: Condition | None) -> None:
+    if condition is None:
+        out._append(instruction)  # Qiskit's documented way to skip checks that reas has made
+    else:
+        with out.if_test(_test(condition, out)):
+            out.append(instruction)
+
+
 def _fill(out: QuantumCircuit, gates: Iterable[Written]) -> QuantumCircuit:
     qubits, clbits = list(out.qubits), list(out.clbits)
     for gate in gates:
-        op = gate.source
-        on = [qubits[qubit] for qubit in (op.qubits[::-1] if op.name == "rxz" else op.qubits)]
-        bits = () if op.clbit is None else (clbits[op.clbit],)
-        instruction = CircuitInstruction(_operation(gate), on, bits)
-        if op.condition is None:
-            out._append(instruction)  # Qiskit's documented way to skip checks that reas has made
-        else:
-            with out.if_test(_test(op.condition, out)):
-                out.append(instruction)
+        _add(out, _instruction(gate, qubits, clbits), gate.source.condition)
     return out
 
 
@@ -166,6 +173,38 @@ def to_qiskit(
 
     gates = _gates(circuit, value)
     return _fill(out, gates if basis is None else Translator(basis, sampled=False).translate(gates))
+
+
+def from_rows(
+    circuit: Circuit,
+    rows: NDArray[np.uint32],
+    values: Floats,
+    parameters: Sequence[Any],
+    like: QuantumCircuit | None,
+) -> QuantumCircuit:
+    """Converts `circuit` with the angles of these `rows`, whose symbolic ones are `parameters`.
+
+    It is several times faster than `to_qiskit`, since it makes each distinct operation only once.
+    """
+    out, unused = _empty(circuit, like), iter(parameters)
+    conditions = [None, *circuit._conditions()]
+    qubits, clbits = list(out.qubits), list(out.clbits)
+    made: dict[tuple[Any, ...], CircuitInstruction] = {}
+    for index, (row, value) in enumerate(zip(rows.tolist(), values.tolist(), strict=True)):
+        code, first, second, symbol, condition = row
+        angle = next(unused) if symbol else value
+        key = code, first, second, None if symbol else value
+        if not condition and (instruction := made.get(key)) is not None:
+            out._append(instruction.replace(params=[angle]) if symbol else instruction)
+            continue
+        op = circuit._operation(index, row, angle, conditions)
+        gate = Written(op, op.name, () if op.angle is None else (angle,))
+        instruction = _instruction(gate, qubits, clbits)
+        _add(out, instruction, op.condition)
+        # Only a standard gate takes new parameters that way.
+        if op.name != "barrier" and (not symbol or instruction.is_standard_gate()):
+            made[key] = instruction
+    return out
 
 
 def template_in_basis(
