@@ -11,6 +11,7 @@ except ImportError as error:
 from .calls import estimate, run
 from .choices import Choice, choose_options
 from .operators import observables
+from .primitives import Estimator, Sampler
 from .reader import from_qiskit
 from .sampling import SamplerExecutor, counts, jobs, pubs
 from .transpiler import TwirlPass
@@ -18,6 +19,8 @@ from .writer import to_qiskit
 
 __all__ = [
     "Choice",
+    "Estimator",
+    "Sampler",
     "SamplerExecutor",
     "TwirlPass",
     "choose_options",
