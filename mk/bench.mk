@@ -11,7 +11,8 @@ $(PEERS)/bin/python:
 
 .PHONY: bench bench-sampling limits
 bench: ## every benchmark, one after another
-	$(MAKE) -j1 bench-kernels bench-sampling bench-qasm bench-rpe bench-learning bench-simulators
+	$(MAKE) -j1 bench-kernels bench-sampling bench-qasm bench-rpe bench-learning bench-simulators \
+		bench-molecule bench-device
 
 bench-sampling: $(SHARED) $(PEERS)/bin/python ## twirls, estimates and Pauli strings beside their peers
 	QISKIT_PARALLEL=FALSE RAYON_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
@@ -43,3 +44,10 @@ bench-rpe: $(SHARED) $(PEERS)/bin/python ## phase estimation beside pyGSTi
 .PHONY: bench-learning
 bench-learning: $(SHARED) $(VENV_READY) ## planning and fitting the noise of layers, by the width
 	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/bench/learning.py $(ROWS)
+
+.PHONY: bench-molecule bench-device
+bench-molecule: $(SHARED) $(PEERS)/bin/python ## the shots of one energy of LiH, beside those of `run`
+	$(RUN_PEERS) tests/bench/molecule.py
+
+bench-device: $(SHARED) $(VENV_READY) ## the classical work of one `estimate` on 156 qubits
+	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/bench/whole_device.py

@@ -37,3 +37,7 @@ study-job: $(SHARED) $(VENV_READY) ## a job beside the bare circuit and IBM's re
 .PHONY: study-echoes
 study-echoes: $(SHARED) $(VENV_READY) ## what the assumptions of learned noise can cost
 	$(RUN_PYTHON) tests/study/echoes.py
+
+.PHONY: study-wide
+study-wide: $(SHARED) $(VENV_READY) ## a job on 50 qubits beside the bare circuit; takes minutes
+	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/study/wide.py
