@@ -5,6 +5,9 @@
 /* No working gate is off by this much, in radians and as a part of its angle. */
 #define LARGE_SHIFT 0.05
 #define LARGE_PART 0.1
+/* With enough shots no device follows the fitted curve. A misfit whose widened error is below this
+ * many radians is of no concern to those who use the shift, since their bars hold that error. */
+#define HARMLESS_ERROR 1e-3
 
 static const struct {
     uint32_t flag;
@@ -54,6 +57,11 @@ static bool is_large(const reas_shift_entry *entry) {
            fabs(entry->shift) > fmax(LARGE_SHIFT, LARGE_PART * entry->angle) + 2 * entry->error;
 }
 
+static uint32_t flags_in_use(const reas_shift_entry *entry) {
+    return entry->error < HARMLESS_ERROR ? entry->flags & ~(uint32_t)REAS_FLAG_MISFIT
+                                         : entry->flags;
+}
+
 reas_status reas_calibration_doubts(const reas_calibration *table, const bool *wanted,
                                     reas_diagnostics *diagnostics) {
     reas_doubt_places flagged[REAS_COUNT(meanings)] = {0}, large = {0};
@@ -61,8 +69,9 @@ reas_status reas_calibration_doubts(const reas_calibration *table, const bool *w
         const reas_shift_entry *entry = &table->entries.items[i];
         if (wanted && !wanted[i])
             continue;
+        const uint32_t flags = worst_flags(wanted ? flags_in_use(entry) : entry->flags);
         for (size_t k = 0; k < REAS_COUNT(meanings); k++) {
-            const bool applies = worst_flags(entry->flags) & meanings[k].flag;
+            const bool applies = flags & meanings[k].flag;
             reas_text *place = applies ? reas_doubt_next_place(&flagged[k]) : NULL;
             if (place)
                 reas_site_write(entry->site, entry->angle, place);

@@ -5,7 +5,7 @@
 #include "base/diagnostics.h"
 #include "shifts/table.h"
 
-/* `wanted` has a switch for each entry, or is NULL for all. */
+/* `wanted` marks the entries that a twirl uses. NULL asks for the doubts of the table itself. */
 reas_status reas_calibration_doubts(const reas_calibration *table, const bool *wanted,
                                     reas_diagnostics *diagnostics);
 

@@ -1,3 +1,4 @@
+#include "shifts/table.h"
 #include "support/diagnostics.h"
 #include "support/simulation.h"
 
@@ -46,6 +47,19 @@ TEST(a_measured_shift_that_may_be_an_alias_is_doubted_where_it_is_used) {
     expect_doubt(doubts_of("rzz(0.8) q[0], q[1];", table), REAS_DIAGNOSTIC_LARGE_SHIFT, "-0.371",
                  "too large");
     expect_no_doubt(doubts_of("cx q[0], q[1];", table));
+    reas_calibration_free(table);
+}
+
+TEST(a_misfit_troubles_a_twirl_only_if_it_leaves_the_shift_vague) {
+    const uint32_t code = REAS_DIAGNOSTIC_DOUBTFUL_SHIFT;
+    reas_calibration *table = table_with(0.8, 0.02, 5e-4);
+    table->entries.items[0].flags = REAS_FLAG_MISFIT;
+    reas_diagnostics *doubts;
+    EXPECT_OK(reas_calibration_diagnostics(table, &doubts));
+    expect_doubt(doubts, code, "rzz(0.8)", "widened");
+    expect_no_doubt(doubts_of("rzz(0.8) q[0], q[1];", table));
+    table->entries.items[0].error = 5e-3;
+    expect_doubt(doubts_of("rzz(0.8) q[0], q[1];", table), code, "rzz(0.8)", "widened");
     reas_calibration_free(table);
 }
 
