@@ -170,6 +170,14 @@ def test_jobs_keep_within_each_limit_and_lose_no_row(limit, monkeypatch):
         next(reas.qiskit.jobs(reas.Batch.of(ring_twirl(500), 1), 1))
 
 
+def test_each_gate_of_a_template_shows_its_own_parameter():
+    circuit = reas.Circuit.from_qasm("qubit[2] q;" + 3 * "h q; rzz(0.4) q[0], q[1];")
+    (pub,) = reas.qiskit.pubs(reas.Batch.of(reas.Twirl(circuit, virtual=True), 64), 1)
+    angles = [angle for step in pub.circuit.data for angle in step.operation.params]
+    symbols = [angle for angle in angles if not isinstance(angle, float)]
+    assert symbols == list(pub.circuit.parameters)
+
+
 def test_a_template_has_parameters_only_where_instances_differ():
     circuit = reas.Circuit.from_qasm("input float t; qubit[2] q; h q; rzz(t) q[0], q[1]; h q;")
     twirl = reas.Twirl(circuit, virtual=True, positive="rzz").bind([0.4])

@@ -189,21 +189,24 @@ def from_rows(
     out, unused = _empty(circuit, like), iter(parameters)
     conditions = [None, *circuit._conditions()]
     qubits, clbits = list(out.qubits), list(out.clbits)
-    made: dict[tuple[Any, ...], CircuitInstruction] = {}
+    made: dict[tuple[Any, ...], tuple[Written, CircuitInstruction]] = {}
     for index, (row, value) in enumerate(zip(rows.tolist(), values.tolist(), strict=True)):
         code, first, second, symbol, condition = row
         angle = next(unused) if symbol else value
         key = code, first, second, None if symbol else value
-        if not condition and (instruction := made.get(key)) is not None:
-            out._append(instruction.replace(params=[angle]) if symbol else instruction)
+        if not condition and key in made:
+            gate, instruction = made[key]
+            if symbol:  # Qiskit's `replace(params=...)` would leave the old angle in `operation`
+                operation = _operation(Written(gate.source, gate.name, (angle,)))
+                instruction = CircuitInstruction(operation, instruction.qubits)
+            out._append(instruction)
             continue
         op = circuit._operation(index, row, angle, conditions)
         gate = Written(op, op.name, () if op.angle is None else (angle,))
         instruction = _instruction(gate, qubits, clbits)
         _add(out, instruction, op.condition)
-        # Only a standard gate takes new parameters that way.
-        if op.name != "barrier" and (not symbol or instruction.is_standard_gate()):
-            made[key] = instruction
+        if op.name != "barrier":
+            made[key] = gate, instruction
     return out
 
 
