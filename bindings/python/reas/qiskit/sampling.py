@@ -179,9 +179,9 @@ class SamplerExecutor(JournalingExecutor):
         if self._templates is None or self._made_for != (id(self.like), self.basis):
             self._templates = Templates(self.like, self.basis)
             self._made_for = id(self.like), self.basis
+        waiting = _fetch_queued(sampler, page)  # first, since jobs that are gone become missing
         missing = list(page.missing(max(len(circuits), 1)))
         packed = (_pack(circuits, gap, shots, size, self._templates) for gap in missing)
-        waiting = _fetch_queued(sampler, page)
         can_fetch, failures = samplers.job_service(sampler) is not None, list[Exception]()
         try:
             with samplers.own_twirling_off(sampler):
