@@ -19,7 +19,7 @@ def noisy():
 
 @pytest.fixture(scope="module")
 def answer():
-    return reas.estimate(CIRCUIT, OBSERVABLES, noisy(), budget=60_000)
+    return reas.estimate(CIRCUIT, OBSERVABLES, noisy(), budget=60_000, method="fold")
 
 
 def test_one_call_with_no_target_gives_the_ideal_values(answer):
@@ -38,13 +38,14 @@ def test_an_answer_is_plotted(answer):
 
 
 def test_an_earlier_table_saves_the_calibration(answer):
-    job = reas.Job(CIRCUIT, OBSERVABLES, budget=60_000, calibration=answer.job.calibration)
+    table = answer.job.calibration
+    job = reas.Job(CIRCUIT, OBSERVABLES, budget=60_000, method="fold", calibration=table)
     assert "up to depth" in repr(answer.job)
     assert "up to depth" not in repr(job)
 
 
 def test_missing_circuits_widen_the_error_bar(answer):
-    job = reas.Job(CIRCUIT, OBSERVABLES, budget=60_000)
+    job = reas.Job(CIRCUIT, OBSERVABLES, budget=60_000, method="fold")
     device = noisy()
     for request in job:
         counts = list(device(request.circuits, request.shots))

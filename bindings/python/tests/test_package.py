@@ -50,6 +50,7 @@ def test_every_public_function_is_reached():
     called = set(re.findall(r'(?:\.|bare\(")(reas_\w+)', "".join(sources)))
     # Python gets what these give from reas_experiment_analyze and from the experiment's batch.
     covered = {"reas_experiment_estimate", "reas_experiment_values", "reas_experiment_group_size"}
+    covered.add("reas_job_new")  # the same as reas_job_new_with_noise without a model
     # Python has its own loop over a job's stages, through which exceptions can pass.
     assert set(_header.FUNCTIONS) - called == {*covered, "reas_job_run"}
 

@@ -123,9 +123,10 @@ class Estimator(_Primitive, BaseEstimatorV2):  # type: ignore[misc]
         **keywords: Any,
     ) -> None:
         super().__init__(sampler, backend, max_executions, keywords)
-        Session(sampler, max_age=max_age, **{**keywords, "target": None})  # refuses a slip at once
+        without_target: dict[str, Any] = {**keywords, "target": None}
+        Session(sampler, max_age=max_age, **without_target)  # refuses a slip at once
         self.default_precision, self.budget = default_precision, budget
-        self._settings = {"seed": seed, "max_age": max_age}
+        self._settings: dict[str, Any] = {"seed": seed, "max_age": max_age}
         self._positive: Any = None
         #: What has been measured of the device; None until the first job has begun.
         self.session: Session | None = None
