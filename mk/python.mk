@@ -49,6 +49,17 @@ $(LOWEST): test-lowest-%: $(SHARED) $(BUILD)/lowest-%/.ready
 	REAS_LIBRARY='$(abspath $(SHARED))' $(BUILD)/lowest-$*/bin/python -m pytest -q \
 		$(addprefix bindings/python/tests/,$(LOWEST_TESTS_$*))
 
+# Braket brings a compiler and AWS's client with it, so it too has an environment of its own.
+$(BUILD)/braket/.ready: | $(VENV_READY)
+	$(call announce,VENV,$(@D))
+	$(PYTHON) -m venv --clear $(if $(USE_UV),--without-pip) $(@D)
+	$(call install_into,$(@D)) --no-compile pytest amazon-braket-sdk
+	touch $@
+
+.PHONY: test-braket
+test-braket: $(SHARED) $(BUILD)/braket/.ready ## Braket's dialects and example, on its local simulator
+	REAS_LIBRARY='$(abspath $(SHARED))' $(BUILD)/braket/bin/python -m pytest -q tests/braket
+
 lint-python: $(VENV_READY) ## ruff on all Python, and mypy on the package
 	$(VENV)/bin/ruff check .
 	$(VENV)/bin/ruff format --check .

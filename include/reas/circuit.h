@@ -119,8 +119,8 @@ REAS_API reas_status reas_circuit_add_register(reas_circuit *circuit, uint32_t k
                                                const char *name, uint32_t size);
 
 /** Appends the standard gate `name`, lowered to the operations of gate.h. It takes those, the
- *  gates of OpenQASM's libraries and those of Qiskit, Braket and Quantinuum; docs/circuits.md has
- *  the list. Controls come first among the qubits. */
+ *  gates of OpenQASM's libraries and those of Qiskit, Braket, IonQ (in radians) and Quantinuum;
+ *  docs/circuits.md has the list. Controls come first among the qubits. */
 REAS_API reas_status reas_circuit_append(reas_circuit *circuit, const char *name,
                                          const uint32_t *qubits, uint32_t num_qubits,
                                          const double *angles, uint32_t num_angles);

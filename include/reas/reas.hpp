@@ -256,6 +256,10 @@ class Circuit : public Owner<reas_circuit, reas_circuit_free> {
         return detail::text(reas_circuit_to_qasm, get(),
                             version ? version : reas_circuit_qasm_version(get()));
     }
+    /** The text for another tool, such as "braket" or "tket": see reas_circuit_to_dialect(). */
+    std::string to_dialect(const std::string &dialect) const {
+        return detail::text(reas_circuit_to_dialect, get(), dialect.c_str(), uint32_t{0});
+    }
 
   private:
     explicit Circuit(Owner owner) noexcept : Owner(std::move(owner)) {}

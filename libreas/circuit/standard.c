@@ -49,6 +49,12 @@ RECIPE(phase_01, TURN(RZ, 0, 0, -0.5F), TURN(RZ, 1, 0, 0.5F), TURN(RZZ, 0, 1, 0.
        PHASE(0, 0.25F));
 RECIPE(phase_10, TURN(RZ, 0, 0, 0.5F), TURN(RZ, 1, 0, -0.5F), TURN(RZZ, 0, 1, 0.5F),
        PHASE(0, 0.25F));
+RECIPE(gpi, TURN(RZ, 0, 0, -1), ON(X, 0, 0), TURN(RZ, 0, 0, 1));
+RECIPE(gpi2, TURN(RZ, 0, 0, -1), ON(SX, 0, 0), TURN(RZ, 0, 0, 1), PHASE(-0.25F, 0));
+RECIPE(ms, TURN(RZ, 0, 0, -1), TURN(RZ, 1, 0, 0, -1), TURN(RXX, 0, 1, 0, 0, 1), TURN(RZ, 0, 0, 1),
+       TURN(RZ, 1, 0, 0, 1));
+RECIPE(ms_max, TURN(RZ, 0, 0, -1), TURN(RZ, 1, 0, 0, -1), FIXED(RXX, 0, 1, 0.5F), TURN(RZ, 0, 0, 1),
+       TURN(RZ, 1, 0, 0, 1));
 RECIPE(rccx, H(2), T(2), CX(1, 2), TDG(2), CX(0, 2), T(2), CX(1, 2), TDG(2), H(2));
 RECIPE(rc3x, H(3), T(3), CX(2, 3), TDG(3), H(3), CX(0, 3), T(3), CX(1, 3), TDG(3), CX(0, 3), T(3),
        CX(1, 3), TDG(3), H(3), T(3), CX(2, 3), TDG(3), H(3));
@@ -95,6 +101,11 @@ static const reas_standard_gate gates[] = {
     MADE("xy", xy, 1, 2, 0), MADE("pswap", pswap, 1, 2, 0), MADE("cphaseshift", p, 1, 1, 1),
     MADE("cphaseshift00", phase_00, 1, 2, 0), MADE("cphaseshift01", phase_01, 1, 2, 0),
     MADE("cphaseshift10", phase_10, 1, 2, 0), GATE("ccnot", X, 0, 1, 2),
+    /* IonQ, in radians as Braket has them */
+    MADE("gpi", gpi, 1, 1, 0), MADE("gpi2", gpi2, 1, 1, 0), MADE("ms", ms, 3, 2, 0),
+    MADE("ms", ms_max, 2, 2, 0),
+    /* pytket */
+    GATE("yyphase", RYY, 1, 2, 0), GATE("iswapmax", ISWAP, 0, 2, 0), MADE("zzmax", zz_max, 0, 2, 0),
     /* Quantinuum */
     GATE("Rz", RZ, 1, 1, 0), MADE("U1q", r, 2, 1, 0), MADE("ZZ", zz_max, 0, 2, 0),
     GATE("RZZ", RZZ, 1, 2, 0), MADE("Rxxyyzz", xx_yy_zz, 3, 2, 0),

@@ -50,6 +50,7 @@ void paulis() {
 
 void inverse_and_compose() {
     const auto piece = reas::Circuit::from_qasm("qreg q[2]; sx q[0]; rzx(0.3) q[0], q[1];");
+    EXPECT(piece.to_dialect("braket").find("\nzz(0.3) q[0], q[1];") != std::string::npos);
     EXPECT(reas::Circuit(3).compose(piece, {2, 0}).compose(piece.inverse()) ==
            reas::Circuit::from_qasm("qreg q[3]; sx q[2]; rzx(0.3) q[2], q[0];"
                                     "rzx(-0.3) q[0], q[1]; sxdg q[0];"));

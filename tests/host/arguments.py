@@ -20,7 +20,7 @@ SCALARS = {"double", "int32_t", "uint8_t", "uint32_t", "uint64_t", "char"}
 SCALARS |= {f"reas_{n}" for n in ("gate", "channel", "correction", "node_kind", "condition_kind")}
 SCALARS |= {"reas_figure", "reas_job_method"}
 STRINGS = {"name": '"rx"', "key": '"0x0"', "on": '"a"', "place": '"a"', "path": "scratch_file"}
-STRINGS |= {"checkpoint": "no_file_yet()"}
+STRINGS |= {"checkpoint": "no_file_yet()", "dialect": '"braket"'}
 CALLBACKS = {"reas_progress": "NULL", "reas_device": "read_zeros"}
 VALUES = {"gate": "REAS_GATE_RX", "version": "3", "instances": "4", "capacity": "ITEMS"}
 # A target takes NaN for a figure that it lacks.
@@ -38,6 +38,7 @@ SPECIAL = {
     r"(\w+)_from_json": sample(r"\1.json"),
     r"(\w+)_load": {"path": r'STORED("\1.json")'},
     "circuit_from_qasm": sample("circuit.qasm"),
+    "circuit_from_ionq_qasm": sample("circuit.qasm") | {"unit": "REAS_ANGLES_TURNS"},
     "circuit_load": {"path": 'STORED("circuit.qasm")'},
     "circuit_add_node": {"kind": "REAS_NODE_ADD"},
     # The sample has 15 operations, and the two after them become the branches.

@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ORDER = [
-    *("base", "linalg", "pauli", "circuit", "qasm", "schedule", "spt", "shifts", "program"),
+    *("base", "linalg", "pauli", "circuit", "schedule", "qasm", "spt", "shifts", "program"),
     *("twirl", "estimate", "rpe", "calibrate", "noise", "audit", "mitigate", "learn", "job"),
     "sim",
 ]

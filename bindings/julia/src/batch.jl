@@ -30,8 +30,9 @@ twirls(batch::Batch) = (
     for group in 0:Int(@c reas_batch_num_groups(batch.handle::Raw)::UInt64)-1
 )
 
-"The text of `batch[i]`, without building it."
-function qasm(batch::Batch, i::Integer; version::Integer=0)
+"The text of `batch[i]`. Only a `dialect` has to build it."
+function qasm(batch::Batch, i::Integer; version::Integer=0, dialect=nothing)
     checkbounds(batch, i)
+    isnothing(dialect) || return qasm(batch[i]; version, dialect)
     return @text reas_batch_qasm(batch.handle::Raw, (i - 1)::UInt64, version::UInt32)
 end

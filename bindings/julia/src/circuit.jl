@@ -20,13 +20,17 @@ to_json(circuit::Circuit) = @text reas_circuit_to_json(circuit::Raw)
 qasm_version(circuit) = @c reas_circuit_qasm_version(circuit::Raw)::UInt32
 
 """
-    qasm(circuit; version)
-    qasm(twirl, k; version)
+    qasm(circuit; version, dialect)
+    qasm(twirl, k; version, dialect)
 
-OpenQASM text, by default in the lowest version that can express the circuit.
+OpenQASM text, by default in the lowest version that can express the circuit. A `dialect` is that of
+another tool: "braket", "braket-verbatim", "braket-ionq" or "tket".
 """
-qasm(circuit::Circuit; version::Integer=qasm_version(circuit)) =
-    @text reas_circuit_to_qasm(circuit::Raw, version::UInt32)
+function qasm(circuit::Circuit; dialect=nothing,
+    version::Integer=isnothing(dialect) ? qasm_version(circuit) : 0)
+    isnothing(dialect) && return @text reas_circuit_to_qasm(circuit::Raw, version::UInt32)
+    return @text reas_circuit_to_dialect(circuit::Raw, String(dialect)::Cstring, version::UInt32)
+end
 
 Base.copy(circuit::Circuit) = @make Circuit reas_circuit_copy(circuit::Raw)
 Base.:(==)(a::Circuit, b::Circuit) = (@c reas_circuit_equal(a::Raw, b::Raw)::Int32) != 0

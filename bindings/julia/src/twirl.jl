@@ -56,8 +56,11 @@ num_clbits(twirl::Twirl) = with_source(source -> Int(@c reas_circuit_num_clbits(
 Base.show(io::IO, twirl::Twirl) =
     print(io, "Twirl($(Circuit(twirl)); seed=$(@c reas_twirl_seed(twirl::Raw)::UInt64))")
 
-qasm(twirl::Twirl, k::Integer; version::Integer=with_source(qasm_version, twirl)) =
-    @text reas_twirl_qasm(twirl::Raw, k::UInt64, version::UInt32)
+function qasm(twirl::Twirl, k::Integer; dialect=nothing,
+    version::Integer=isnothing(dialect) ? with_source(qasm_version, twirl) : 0)
+    isnothing(dialect) || return qasm(twirl[k]; version, dialect)
+    return @text reas_twirl_qasm(twirl::Raw, k::UInt64, version::UInt32)
+end
 
 "One parametrised circuit that stands for every instance. `parameters` has its values."
 template(twirl::Twirl) = @make Circuit reas_twirl_template(twirl::Raw)

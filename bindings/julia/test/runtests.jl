@@ -32,6 +32,8 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test [op.gate for op in circuit] == [:reset, :h, :rzz, :barrier, :measure]
         @test (operations(circuit)[3].qubits, operations(circuit)[3].value) == ([1, 0], -0.3)
         @test Circuit(qasm(circuit; version=3)) == circuit
+        pair = Twirl(Circuit("qreg q[2]; cx q[0], q[1];"); seed=1)
+        @test occursin("cnot q[0], q[1];", qasm(pair, 3; dialect="braket"))
         @test repr(circuit) == "Circuit(2 qubits, 5 operations)"
         @test count(op -> op.gate == :rxz, spt(gate!(copy(circuit), :ry, 0, 1.0))) == 2
         @test_throws ReasError gate!(circuit, :h, 2)

@@ -148,6 +148,8 @@ CHANNEL_AMPLITUDE_DAMPING = 3
 CHANNEL_THERMAL_RELAXATION = 4
 CHANNEL_PAULI = 5
 CHANNEL_KRAUS = 6
+ANGLES_RADIANS = 1
+ANGLES_TURNS = 2
 REPORT_CIRCUIT_PULSES = 0
 REPORT_ADDED_PULSES = 1
 REPORT_CIRCUIT_SECONDS = 2
@@ -465,10 +467,13 @@ FUNCTIONS = {
     "reas_plan_load": "reas_status, char* path, reas_plan** out",
     "reas_plan_save": "reas_status, reas_plan* plan, char* path",
     "reas_circuit_from_qasm": "reas_status, char* text, uint64_t length, reas_circuit** out",
+    "reas_circuit_from_ionq_qasm": "reas_status, char* text, uint64_t length, uint32_t unit, reas_circuit** out",
     "reas_circuit_load": "reas_status, char* path, reas_circuit** out",
     "reas_circuit_qasm_version": "uint32_t, reas_circuit* circuit",
     "reas_circuit_to_qasm": "reas_status, reas_circuit* circuit, uint32_t version, char* buffer, uint64_t capacity, uint64_t* length",
     "reas_circuit_save": "reas_status, reas_circuit* circuit, uint32_t version, char* path",
+    "reas_circuit_to_dialect": "reas_status, reas_circuit* circuit, char* dialect, uint32_t version, char* buffer, uint64_t capacity, uint64_t* length",
+    "reas_circuit_save_dialect": "reas_status, reas_circuit* circuit, char* dialect, uint32_t version, char* path",
     "reas_report_new": "reas_status, reas_twirl* twirl, reas_target* target, reas_report** out",
     "reas_report_free": "void, reas_report* report",
     "reas_report_figure": "reas_status, reas_report* report, uint32_t item, double* value",

@@ -36,10 +36,10 @@ class Batch(LazySequence[Circuit]):
         """The number of classical bits, the same in every circuit."""
         return self.twirl(0).num_clbits if len(self) else 0
 
-    def qasm(self, index: int, version: int | None = None) -> str:
-        """The text of circuit `index`, without building it; see `Circuit.to_qasm`."""
+    def qasm(self, index: int, version: int | None = None, *, dialect: str | None = None) -> str:
+        """The text of circuit `index`; see `Twirl.qasm`."""
         twirl, instance = self._locate(range(len(self))[index])
-        return twirl.qasm(instance, version)
+        return twirl.qasm(instance, version, dialect=dialect)
 
     def _by_group(self, circuits: range) -> Iterator[tuple[int, range]]:
         """Consecutive circuits, as the groups that they are in and their instances there."""
@@ -89,7 +89,9 @@ class LibraryBatch(Batch):
     def num_clbits(self) -> int:
         return int(lib.reas_batch_num_clbits(self.handle))
 
-    def qasm(self, index: int, version: int | None = None) -> str:
+    def qasm(self, index: int, version: int | None = None, *, dialect: str | None = None) -> str:
+        if dialect is not None:
+            return self[index].to_qasm(version, dialect=dialect)
         return text(lib.reas_batch_qasm, self.handle, range(len(self))[index], version or 0)
 
     def _item(self, index: int) -> Circuit:

@@ -36,6 +36,7 @@ from .symbolic import CONDITION_KINDS, NODE_KINDS, Angle, Condition, Expression,
 GATES: tuple[str, ...] = tuple(map(lib.reas_gate_name, range(_header.GATE_RESET + 1)))
 UNITS = ("dt", "ns", "us", "ms", "s")
 _ROTATIONS = frozenset(name for code, name in enumerate(GATES) if lib.reas_gate_is_rotation(code))
+_ANGLE_UNITS = {"radians": _header.ANGLES_RADIANS, "turns": _header.ANGLES_TURNS}
 _LONG = 100_000
 _SIZES = tuple(map(lib.reas_gate_num_qubits, range(len(GATES))))
 
@@ -91,9 +92,19 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         self._create(new, num_qubits, num_clbits)
 
     @classmethod
-    def from_qasm(cls, source: str | bytes) -> Circuit:
-        """Reads OpenQASM 2 or 3. This opens no file; `load` follows includes."""
-        return interruptibly(lambda: cls._made_by(lib.reas_circuit_from_qasm, *document(source)))
+    def from_qasm(cls, source: str | bytes, *, ionq_angles: str | None = None) -> Circuit:
+        """Reads OpenQASM 2 or 3. This opens no file; `load` follows includes.
+
+        `ionq_angles`, "turns" or "radians", is the unit for IonQ's gpi, gpi2, ms and zz. Braket's
+        programs do not need it.
+        """
+        given = document(source)
+        if ionq_angles is None:
+            return interruptibly(lambda: cls._made_by(lib.reas_circuit_from_qasm, *given))
+        if ionq_angles not in _ANGLE_UNITS:
+            raise ArgumentError(f'ionq_angles must be "turns" or "radians", not {ionq_angles!r}')
+        unit = _ANGLE_UNITS[ionq_angles]
+        return interruptibly(lambda: cls._made_by(lib.reas_circuit_from_ionq_qasm, *given, unit))
 
     @classmethod
     def load(cls, path: FilePath) -> Circuit:
@@ -105,15 +116,27 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         """Reads what `to_json` wrote."""
         return cls._made_by(lib.reas_circuit_from_json, *document(source))
 
-    def to_qasm(self, version: int | None = None) -> str:
-        """The circuit as OpenQASM `version`; by default the lowest that can express it."""
-        version = lib.reas_circuit_qasm_version(self) if version is None else version
-        return text(lib.reas_circuit_to_qasm, self, version, expected=4096 + 48 * len(self))
+    def to_qasm(self, version: int | None = None, *, dialect: str | None = None) -> str:
+        """The circuit as OpenQASM `version`; by default the lowest that can express it.
 
-    def save(self, path: FilePath, version: int | None = None) -> None:
-        """Writes `to_qasm` to a file. After a failure an older file there is whole."""
+        A `dialect` is the OpenQASM of another tool, in that tool's gates: "braket",
+        "braket-verbatim", "braket-ionq" or "tket". Each has one version.
+        """
+        size = 4096 + 48 * len(self)
+        if dialect is not None:
+            return text(lib.reas_circuit_to_dialect, self, dialect, version or 0, expected=size)
         version = lib.reas_circuit_qasm_version(self) if version is None else version
-        lib.reas_circuit_save(self, version, path)
+        return text(lib.reas_circuit_to_qasm, self, version, expected=size)
+
+    def save(
+        self, path: FilePath, version: int | None = None, *, dialect: str | None = None
+    ) -> None:
+        """Writes `to_qasm` to a file. After a failure an older file there is whole."""
+        if dialect is not None:
+            lib.reas_circuit_save_dialect(self, dialect, version or 0, path)
+        else:
+            version = lib.reas_circuit_qasm_version(self) if version is None else version
+            lib.reas_circuit_save(self, version, path)
 
     def to_json(self) -> str:
         """A `reas-circuit` document, which unlike OpenQASM keeps every name and detail."""

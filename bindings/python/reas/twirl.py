@@ -128,8 +128,10 @@ class Twirl(Handle, free=lib.reas_twirl_free):
     def _qasm_version(self) -> int:
         return int(lib.reas_circuit_qasm_version(lib.reas_twirl_circuit(self)))
 
-    def qasm(self, index: int, version: int | None = None) -> str:
-        """The text of instance `index`, without building it; see `Circuit.to_qasm`."""
+    def qasm(self, index: int, version: int | None = None, *, dialect: str | None = None) -> str:
+        """The text of instance `index`; see `Circuit.to_qasm`. Only a dialect has to build it."""
+        if dialect is not None:
+            return self[index].to_qasm(version, dialect=dialect)
         version = self._qasm_version if version is None else version
         source = text(lib.reas_twirl_qasm, self, index, version, expected=self._text_size)
         self._text_size = 4096 + len(source) * 5 // 4

@@ -8,6 +8,7 @@
 #include "qasm/read/expect.h"
 #include "qasm/read/expression.h"
 #include "qasm/read/gate.h"
+#include "qasm/read/ionq.h"
 #include "qasm/read/members.h"
 #include "qasm/read/refusal.h"
 #include "qasm/read/scope.h"
@@ -112,8 +113,10 @@ static reas_status check_signature(qasm_reader *reader, gate_call *call) {
         reader->arguments.count = call->operands + num_qubits;
     }
     num_qubits -= call->num_controls;
-    if (!call->defined)
-        return reas_standard_select(&call->standard, num_angles, num_qubits);
+    if (!call->defined) {
+        REAS_TRY(reas_standard_select(&call->standard, num_angles, num_qubits));
+        return num_angles ? reas_qasm_to_radians(reader, call->standard, call->angles) : REAS_OK;
+    }
     if (num_angles == call->defined->num_angles && num_qubits == call->defined->num_qubits)
         return REAS_OK;
     return QASM_MALFORMED("`%s` takes %u angle(s) and %u qubit(s), not %zu and %zu",

@@ -70,7 +70,9 @@ reas_status reas_qasm_include(qasm_reader *reader) {
     reas_lexer_advance(&reader->lexer);
     REAS_TRY(qasm_expect(reader, ';'));
     const known_library *library = find_library(name, length);
+    reader->has_include = true;
     if (library) {
+        reader->is_braket |= strcmp(library->name, "braket_gates.inc") == 0;
         if (library->implies_version_2 && !reader->version_stated)
             reader->version = 2;
         return REAS_OK;

@@ -249,3 +249,12 @@ void reas_lexer_skip_line(reas_lexer *lexer) {
     lexer->end = line_end(lexer->start);
     reas_lexer_advance(lexer);
 }
+
+const char *reas_lexer_braket_pragma(const reas_lexer *lexer) {
+    const char *at = lexer->start + strcspn(lexer->start, " \t\r\n");
+    at += strspn(at, " \t");
+    if (strncmp(at, "braket", strlen("braket")) != 0)
+        return NULL;
+    at += strlen("braket");
+    return at + strspn(at, " \t");
+}

@@ -45,6 +45,8 @@ typedef struct reas_lexer {
 void reas_lexer_advance(reas_lexer *lexer);
 /* Moves to the first token after the current line. */
 void reas_lexer_skip_line(reas_lexer *lexer);
+/* The current token is a pragma. What follows `braket` in it, or NULL if it is not Braket's. */
+const char *reas_lexer_braket_pragma(const reas_lexer *lexer);
 
 static inline bool reas_lexer_accept(reas_lexer *lexer, int token) {
     if (lexer->token != token)

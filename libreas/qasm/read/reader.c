@@ -66,7 +66,7 @@ static reas_status read_and_release(reas_status status, qasm_reader *reader, rea
     }
     if (status == REAS_OK && reader->discarded) {
         const qasm_source *source = reader->sources.items;
-        qasm_reader again = {.known_to_fit = true};
+        qasm_reader again = {.known_to_fit = true, .ionq_unit = reader->ionq_unit};
         status = read_and_release(
             reas_qasm_add_text(&again, source->path, source->text.items, source->text.count),
             &again, out);
@@ -83,6 +83,16 @@ static reas_status read_and_release(reas_status status, qasm_reader *reader, rea
 reas_status reas_circuit_from_qasm(const char *text, uint64_t length, reas_circuit **out) {
     REAS_REQUIRE(out);
     qasm_reader reader = {0};
+    return read_and_release(reas_qasm_add_text(&reader, NULL, text, length), &reader, out);
+}
+
+reas_status reas_circuit_from_ionq_qasm(const char *text, uint64_t length, uint32_t unit,
+                                        reas_circuit **out) {
+    REAS_REQUIRE(out);
+    if (unit != REAS_ANGLES_RADIANS && unit != REAS_ANGLES_TURNS)
+        return REAS_INVALID("the unit must be REAS_ANGLES_RADIANS or REAS_ANGLES_TURNS, not %u",
+                            unit);
+    qasm_reader reader = {.ionq_unit = unit};
     return read_and_release(reas_qasm_add_text(&reader, NULL, text, length), &reader, out);
 }
 

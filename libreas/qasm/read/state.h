@@ -103,8 +103,10 @@ struct qasm_reader {
     reas_circuit *circuit;
     reas_builder builder; /* on `circuit`, unless a gate is being compiled */
     uint32_t version;
-    bool version_stated;
-    const char *fault; /* where in the text a failure lies */
+    bool version_stated, has_include;
+    bool is_braket;     /* as far as is known */
+    uint32_t ionq_unit; /* 0, or the REAS_ANGLES_ that the caller gave */
+    const char *fault;  /* where in the text a failure lies */
     REAS_VECTOR(qasm_source) sources;
     size_t source_bytes, included_bytes;
 

@@ -33,11 +33,9 @@ static reas_status read_version(qasm_reader *reader) {
 /* Most pragmas are hints, but two of Braket's are operations. */
 static reas_status read_pragma(qasm_reader *reader) {
     static const char *const operations[] = {"unitary", "noise"};
-    const char *at = reader->lexer.start + strcspn(reader->lexer.start, " \t\r\n");
-    at += strspn(at, " \t");
-    if (strncmp(at, "braket", strlen("braket")) == 0) {
-        at += strlen("braket");
-        at += strspn(at, " \t");
+    const char *at = reas_lexer_braket_pragma(&reader->lexer);
+    if (at) {
+        reader->is_braket = true;
         for (size_t i = 0; i < REAS_COUNT(operations); i++)
             if (strncmp(at, operations[i], strlen(operations[i])) == 0)
                 return QASM_UNSUPPORTED(

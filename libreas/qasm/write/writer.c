@@ -19,6 +19,10 @@ static const char *identifier(const reas_qasm_writer *writer, size_t number) {
     return reas_keys_at(&writer->identifiers, (uint32_t)number);
 }
 
+const char *reas_qasm_register_identifier(const reas_qasm_writer *writer, uint32_t number) {
+    return identifier(writer, number);
+}
+
 static const char *device_register(const reas_qasm_writer *writer) {
     return identifier(writer, reas_keys_count(&writer->identifiers) - 1);
 }
@@ -79,12 +83,9 @@ static void write_definitions(const reas_qasm_writer *writer, reas_text *text) {
     }
 }
 
-reas_status reas_qasm_write_header(const reas_qasm_writer *writer, reas_text *text) {
+void reas_qasm_write_declarations(const reas_qasm_writer *writer, reas_text *text) {
     const reas_circuit *circuit = writer->circuit;
     const bool version_2 = writer->version == 2;
-    reas_text_add(text, version_2 ? "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n"
-                                  : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
-    write_definitions(writer, text);
     for (uint32_t i = 0; !version_2 && i < reas_circuit_num_parameters(circuit); i++)
         reas_text_format(text, "input float[64] %s;\n",
                          identifier(writer, circuit->registers.count + i));
@@ -103,6 +104,13 @@ reas_status reas_qasm_write_header(const reas_qasm_writer *writer, reas_text *te
         else
             reas_text_format(text, "%s[%u] %s;\n", type, found->size, name);
     }
+}
+
+reas_status reas_qasm_write_header(const reas_qasm_writer *writer, reas_text *text) {
+    reas_text_add(text, writer->version == 2 ? "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n"
+                                             : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
+    write_definitions(writer, text);
+    reas_qasm_write_declarations(writer, text);
     return text->status;
 }
 
@@ -120,7 +128,7 @@ static void write_member(const reas_qasm_writer *writer, uint32_t register_index
         write_index(member - found->first, text);
 }
 
-static void write_qubit(const reas_qasm_writer *writer, uint32_t qubit, reas_text *text) {
+void reas_qasm_write_qubit(const reas_qasm_writer *writer, uint32_t qubit, reas_text *text) {
     if (!writer->circuit->physical) {
         write_member(writer, writer->qubit_registers[qubit], qubit, text);
     } else if (writer->version == 2) {
@@ -263,7 +271,7 @@ static void write_delay(const reas_qasm_writer *writer, const reas_op *op, reas_
 
 reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op, reas_text *text) {
     const reas_circuit *circuit = writer->circuit;
-    const bool version_2 = writer->version == 2, measure = op->gate == REAS_GATE_MEASURE;
+    const bool version_2 = writer->version == 2;
     if (version_2 && op->symbolic)
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
                          "OpenQASM 2 has no parameters: bind them, or write version 3");
@@ -272,11 +280,18 @@ reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "OpenQASM 2 can only test a whole register for "
                                                  "one value: write version 3");
     write_branches(writer, op->condition, text);
+    return reas_qasm_write_call(writer, reas_gates[op->gate].name, op, text);
+}
+
+reas_status reas_qasm_write_call(const reas_qasm_writer *writer, const char *name,
+                                 const reas_op *op, reas_text *text) {
+    const reas_circuit *circuit = writer->circuit;
+    const bool version_2 = writer->version == 2, measure = op->gate == REAS_GATE_MEASURE;
     if (measure && !version_2) {
         write_clbit(writer, op->clbit, text);
         reas_text_add(text, " = ");
     }
-    reas_text_add(text, reas_gates[op->gate].name);
+    reas_text_add(text, name);
     if (op->gate == REAS_GATE_DELAY) {
         write_delay(writer, op, text);
     } else if (reas_gate_is(op->gate, REAS_IS_ROTATION)) {
@@ -291,7 +306,7 @@ reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op
     const uint16_t *qubits = reas_op_qubits(circuit, op, &count);
     for (uint32_t i = 0; i < count; i++) {
         reas_text_add(text, i ? ", " : " ");
-        write_qubit(writer, qubits[i], text);
+        reas_qasm_write_qubit(writer, qubits[i], text);
     }
     if (measure && version_2) {
         reas_text_add(text, " -> ");

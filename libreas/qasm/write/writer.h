@@ -19,4 +19,14 @@ reas_status reas_qasm_write_header(const reas_qasm_writer *writer, reas_text *te
 /* One line, with its condition and its newline. */
 reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op, reas_text *text);
 
+/* The pieces, for a dialect. */
+
+/* The end of the header: inputs and registers. */
+void reas_qasm_write_declarations(const reas_qasm_writer *writer, reas_text *text);
+/* A line without its condition, with `name` for the operation. Version 2 needs a numeric angle. */
+reas_status reas_qasm_write_call(const reas_qasm_writer *writer, const char *name,
+                                 const reas_op *op, reas_text *text);
+void reas_qasm_write_qubit(const reas_qasm_writer *writer, uint32_t qubit, reas_text *text);
+const char *reas_qasm_register_identifier(const reas_qasm_writer *writer, uint32_t number);
+
 #endif
