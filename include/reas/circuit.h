@@ -14,6 +14,10 @@ typedef struct reas_circuit reas_circuit;
 /** The unit of a delay. */
 enum { REAS_UNIT_DT = 0, REAS_UNIT_NS = 1, REAS_UNIT_US = 2, REAS_UNIT_MS = 3, REAS_UNIT_S = 4 };
 
+/** A stretch is a duration that the device's compiler chooses. In the terms of a delay, stretch i
+ * is the unit REAS_UNIT_STRETCH + i. */
+enum { REAS_UNIT_STRETCH = 5 };
+
 /** What a register holds. */
 enum { REAS_REGISTER_QUBITS = 0, REAS_REGISTER_CLBITS = 1 };
 
@@ -57,7 +61,9 @@ enum {
 };
 
 /** In bulk, an operation is a row of REAS_ROW_SIZE integers and one value: its angle or duration.
- *  What an operation does not use is 0. */
+ *  What an operation does not use is 0. A delay in stretches has the value 1 and a unit from
+ *  REAS_UNIT_STRETCH on, which stands for its terms in this circuit and its copies. The value
+ *  of a named measurement or reset stands for its name in the same way. */
 enum {
     REAS_ROW_GATE = 0,
     REAS_ROW_QUBIT = 1,
@@ -140,6 +146,16 @@ REAS_API reas_status reas_circuit_measure(reas_circuit *circuit, uint32_t qubit,
 /** Appends a reset of `qubit` to 0. */
 REAS_API reas_status reas_circuit_reset(reas_circuit *circuit, uint32_t qubit);
 
+/** Appends a measurement that the device runs in a way of its own, such as IBM's `measure_2`. It
+ *  acts as any other, and instances keep its `name`, which starts with `measure_`. One that starts
+ *  with `measure_reset` leaves the qubit in 0, so a reset is appended after it. */
+REAS_API reas_status reas_circuit_named_measure(reas_circuit *circuit, const char *name,
+                                                uint32_t qubit, uint32_t clbit);
+
+/** The same for a reset, whose `name` starts with `reset_`. */
+REAS_API reas_status reas_circuit_named_reset(reas_circuit *circuit, const char *name,
+                                              uint32_t qubit);
+
 /** Appends a barrier on `qubits`, or on all qubits if `num_qubits` is 0. */
 REAS_API reas_status reas_circuit_barrier(reas_circuit *circuit, const uint32_t *qubits,
                                           uint32_t num_qubits);
@@ -147,6 +163,14 @@ REAS_API reas_status reas_circuit_barrier(reas_circuit *circuit, const uint32_t 
 /** Appends a wait of `duration`, in `unit`, which is a REAS_UNIT_. */
 REAS_API reas_status reas_circuit_delay(reas_circuit *circuit, uint32_t qubit, double duration,
                                         uint32_t unit);
+
+/** Declares a stretch. They are numbered from 0. */
+REAS_API reas_status reas_circuit_add_stretch(reas_circuit *circuit, const char *name);
+
+/** Appends a wait for the sum of each factor times its unit, which may be a stretch. */
+REAS_API reas_status reas_circuit_stretched_delay(reas_circuit *circuit, uint32_t qubit,
+                                                  const uint32_t *units, const double *factors,
+                                                  uint32_t num_terms);
 
 /** Declares a parameter, and gives the node that stands for it. */
 REAS_API reas_status reas_circuit_add_parameter(reas_circuit *circuit, const char *name,
@@ -195,6 +219,12 @@ REAS_API uint32_t reas_circuit_num_parameters(const reas_circuit *circuit);
 /** The name of parameter `index`. */
 REAS_API const char *reas_circuit_parameter_name(const reas_circuit *circuit, uint32_t index);
 
+/** The number of stretches. */
+REAS_API uint32_t reas_circuit_num_stretches(const reas_circuit *circuit);
+
+/** The name of stretch `index`. */
+REAS_API const char *reas_circuit_stretch_name(const reas_circuit *circuit, uint32_t index);
+
 /** The number of nodes. */
 REAS_API uint32_t reas_circuit_num_nodes(const reas_circuit *circuit);
 
@@ -221,6 +251,16 @@ REAS_API reas_status reas_circuit_rows(const reas_circuit *circuit, uint32_t *ro
 /** Copies out the qubits of operation `index`: the way to get those of a barrier. */
 REAS_API reas_status reas_circuit_operation_qubits(const reas_circuit *circuit, uint64_t index,
                                                    uint32_t *qubits, uint64_t capacity);
+
+/** The name of operation `index`: its gate's, or that of a named measurement or reset. */
+REAS_API const char *reas_circuit_operation_name(const reas_circuit *circuit, uint64_t index);
+
+/** The number of terms of operation `index`, if it is a delay in stretches; else 0. */
+REAS_API uint32_t reas_circuit_num_delay_terms(const reas_circuit *circuit, uint64_t index);
+
+/** Copies out those terms, as reas_circuit_stretched_delay() takes them. */
+REAS_API reas_status reas_circuit_delay_terms(const reas_circuit *circuit, uint64_t index,
+                                              uint32_t *units, double *factors, uint64_t capacity);
 
 /** How many operations are `gate`. */
 REAS_API uint64_t reas_circuit_count(const reas_circuit *circuit, reas_gate gate);

@@ -21,8 +21,9 @@ REAS_API reas_status reas_circuit_from_ionq_qasm(const char *text, uint64_t leng
 /** Reads the program in the file `path`. It may include files in or below its own folder. */
 REAS_API reas_status reas_circuit_load(const char *path, reas_circuit **out);
 
-/** The lowest OpenQASM version that can express `circuit`: 3 if it has parameters, physical
- *  qubits or a condition other than a whole register being equal to a value; else 2. */
+/** The lowest OpenQASM version that can express `circuit`: 3 if it has parameters, stretches,
+ *  named operations, physical qubits or a condition other than a whole register being equal to a
+ * value; else 2. */
 REAS_API uint32_t reas_circuit_qasm_version(const reas_circuit *circuit);
 
 /** Writes `circuit` as OpenQASM `version`, 2 or 3. The text is the same in every locale, and reads

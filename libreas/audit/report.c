@@ -51,7 +51,8 @@ static reas_status make_model(const reas_twirl *twirl, const reas_target *target
     bool has_times = true;
     for (size_t i = 0; i < variants->ops.count; i++) {
         REAS_TRY(check_gate(target, &variants->ops.items[i]));
-        has_times &= !lacks_dt(target, &variants->ops.items[i]);
+        has_times &= !lacks_dt(target, &variants->ops.items[i]) &&
+                     !reas_op_is_stretched(&variants->ops.items[i]);
     }
     if (!has_times)
         return REAS_OK;

@@ -1,6 +1,7 @@
 /* The public ways to add operations: check, lower, and take everything back on failure. */
 #include <math.h>
 
+#include "circuit/labels.h"
 #include "circuit/standard.h"
 
 /* Up to this many, comparing all pairs is faster than clearing a bit for every qubit. */
@@ -102,6 +103,15 @@ reas_status reas_circuit_append_symbolic(reas_circuit *circuit, const char *name
     return append(circuit, gate, qubits, num_qubits, angles);
 }
 
+/* `value` is 0, or one plus the number of a name. */
+static reas_status take_name(reas_circuit *circuit, double value, reas_op *op) {
+    if (value == 0)
+        return REAS_OK;
+    if (!(value >= 1 && value <= reas_keys_count(&circuit->op_names)) || value != floor(value))
+        return REAS_INVALID("the value %g stands for no name in this circuit", value);
+    return reas_circuit_name_op(circuit, reas_keys_at(&circuit->op_names, (uint32_t)value - 1), op);
+}
+
 reas_status reas_circuit_push_row(reas_circuit *circuit, const uint32_t *row, double value) {
     const reas_gate gate = row[REAS_ROW_GATE];
     const uint32_t qubit = row[REAS_ROW_QUBIT], operand = row[REAS_ROW_OPERAND];
@@ -121,7 +131,10 @@ reas_status reas_circuit_push_row(reas_circuit *circuit, const uint32_t *row, do
         REAS_TRY(reas_check_index("classical bit", operand, circuit->num_clbits));
         op.clbit = operand;
     } else if (gate == REAS_GATE_DELAY) {
-        REAS_TRY(reas_check_index("unit", operand, REAS_UNIT_S + 1));
+        REAS_TRY(reas_check_index("unit", operand,
+                                  REAS_UNIT_STRETCH + reas_keys_count(&circuit->lengths)));
+        if (operand >= REAS_UNIT_STRETCH && value != 1)
+            return REAS_INVALID("a delay in stretches has the value 1, not %g", value);
         if (!isfinite(value) || value < 0)
             return REAS_INVALID("a delay must be finite and not negative, not %g", value);
         op.qubits[1] = (uint16_t)operand;
@@ -135,6 +148,8 @@ reas_status reas_circuit_push_row(reas_circuit *circuit, const uint32_t *row, do
             return REAS_INVALID("the angle of `%s` must be finite, not %g", info->name, value);
         op.angle = value;
     }
+    if (reas_gate_is(gate, REAS_IS_FENCE) && reas_keys_count(&circuit->op_names) > 0)
+        REAS_TRY(take_name(circuit, value, &op));
     REAS_TRY(reas_check_index("condition", row[REAS_ROW_CONDITION], circuit->conditions.count + 1));
     op.condition = row[REAS_ROW_CONDITION];
     return reas_circuit_push(circuit, op);
@@ -175,6 +190,7 @@ reas_status reas_circuit_reset(reas_circuit *circuit, uint32_t qubit) {
 reas_status reas_circuit_delay(reas_circuit *circuit, uint32_t qubit, double duration,
                                uint32_t unit) {
     REAS_REQUIRE(circuit);
+    REAS_TRY(reas_check_index("unit", unit, REAS_UNIT_S + 1));
     const uint32_t row[REAS_ROW_SIZE] = {REAS_GATE_DELAY, qubit, unit};
     return reas_circuit_push_row(circuit, row, duration);
 }

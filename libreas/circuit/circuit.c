@@ -43,6 +43,13 @@ reas_status reas_circuit_declare_parameter(reas_circuit *circuit, const char *na
     return reas_keys_add(&circuit->parameter_names, name, length, number);
 }
 
+reas_status reas_circuit_add_stretch(reas_circuit *circuit, const char *name) {
+    REAS_REQUIRE(circuit);
+    REAS_REQUIRE(name);
+    REAS_TRY(check_name(&circuit->stretch_names, "stretch", name, strlen(name)));
+    return reas_keys_add(&circuit->stretch_names, name, strlen(name), &(uint32_t){0});
+}
+
 reas_status reas_circuit_new(uint32_t num_qubits, uint32_t num_clbits, reas_circuit **out) {
     REAS_REQUIRE(out);
     reas_circuit *circuit;
@@ -98,6 +105,9 @@ static reas_status fill_copy(const reas_circuit *circuit, size_t num_ops, reas_c
                          circuit->classical_registers.count));
     REAS_TRY(reas_keys_copy(&circuit->register_names, &copy->register_names));
     REAS_TRY(reas_keys_copy(&circuit->parameter_names, &copy->parameter_names));
+    REAS_TRY(reas_keys_copy(&circuit->stretch_names, &copy->stretch_names));
+    REAS_TRY(reas_keys_copy(&circuit->lengths, &copy->lengths));
+    REAS_TRY(reas_keys_copy(&circuit->op_names, &copy->op_names));
     REAS_TRY(REAS_APPEND(copy->nodes, circuit->nodes.items, circuit->nodes.count));
     REAS_TRY(REAS_APPEND(copy->conditions, circuit->conditions.items, circuit->conditions.count));
     REAS_TRY(REAS_APPEND(copy->barrier_qubits, circuit->barrier_qubits.items,
@@ -144,6 +154,9 @@ void reas_circuit_free(reas_circuit *circuit) {
     free(circuit->classical_registers.items);
     reas_keys_release(&circuit->register_names);
     reas_keys_release(&circuit->parameter_names);
+    reas_keys_release(&circuit->stretch_names);
+    reas_keys_release(&circuit->lengths);
+    reas_keys_release(&circuit->op_names);
     free(circuit->nodes.items);
     free(circuit->conditions.items);
     free(circuit->barrier_qubits.items);

@@ -12,7 +12,7 @@ typedef struct reas_op {
     uint32_t gate : 6;
     uint32_t symbolic : 1;   /* the angle is `expression` */
     uint32_t condition : 25; /* 0, or one plus an index into `conditions` */
-    uint16_t qubits[2];      /* a delay keeps its REAS_UNIT_ in the second */
+    uint16_t qubits[2];      /* the second is a delay's REAS_UNIT_, or a label: see labels.h */
     union {
         double angle;
         double duration;
@@ -54,6 +54,7 @@ struct reas_circuit {
     REAS_VECTOR(reas_register) registers;
     REAS_VECTOR(uint32_t) classical_registers; /* the indices of those, ascending */
     reas_keys register_names, parameter_names;
+    reas_keys stretch_names, lengths, op_names; /* see labels.h */
     REAS_VECTOR(reas_node) nodes;
     REAS_VECTOR(reas_condition) conditions;
     REAS_VECTOR(uint16_t) barrier_qubits;
@@ -114,6 +115,16 @@ static inline reas_op reas_op_measure(uint32_t qubit, uint32_t clbit) {
     reas_op op = reas_op_gate(REAS_GATE_MEASURE, qubit, 0, 0);
     op.clbit = clbit;
     return op;
+}
+
+/* Whether it is a measurement or a reset with a name of its own. */
+static inline bool reas_op_is_named(const reas_op *op) {
+    return reas_gate_is(op->gate, REAS_IS_FENCE) && op->qubits[1] != 0;
+}
+
+/* Whether it is a delay whose length the device's compiler has yet to choose. */
+static inline bool reas_op_is_stretched(const reas_op *op) {
+    return op->gate == REAS_GATE_DELAY && op->qubits[1] >= REAS_UNIT_STRETCH;
 }
 
 /* How many qubits an operation puts to use. Barriers and delays use none. */

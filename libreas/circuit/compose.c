@@ -1,5 +1,5 @@
 /* One circuit after another. */
-#include "circuit/circuit.h"
+#include "circuit/labels.h"
 
 /* What each thing of `source` is in `target`. */
 typedef struct {
@@ -144,6 +144,7 @@ static reas_status append_translated(translation *map, const reas_op *op) {
         return reas_circuit_push_barrier(map->target, places, count);
     if (op->gate == REAS_GATE_MEASURE)
         copy.clbit = mapped(map->clbits, op->clbit);
+    REAS_TRY(reas_translate_label(map->source, map->target, &copy));
     if (op->symbolic)
         REAS_TRY(translate_node(map, op->expression, &copy.expression));
     REAS_TRY(translate_condition(map, op->condition, &condition));

@@ -1,5 +1,5 @@
 /* Equality of circuits. Nodes and conditions are compared by what they say, not by number. */
-#include "circuit/circuit.h"
+#include "circuit/labels.h"
 
 static bool same_names(const reas_keys *a, const reas_keys *b) {
     return a->bytes.count == b->bytes.count &&
@@ -29,6 +29,13 @@ static bool same_condition(const reas_circuit *a, uint32_t in_a, const reas_circ
     return same_condition(a, x->left, b, y->left) && same_condition(a, x->right, b, y->right);
 }
 
+static bool same_length(reas_length a, reas_length b) {
+    bool same = a.count == b.count;
+    for (uint32_t i = 0; same && i < a.count; i++)
+        same = a.terms[i].unit == b.terms[i].unit && a.terms[i].factor == b.terms[i].factor;
+    return same;
+}
+
 static bool same_op(const reas_circuit *a, const reas_op *x, const reas_circuit *b,
                     const reas_op *y) {
     if (x->gate != y->gate || x->symbolic != y->symbolic ||
@@ -41,6 +48,10 @@ static bool same_op(const reas_circuit *a, const reas_op *x, const reas_circuit 
         return false;
     if (x->symbolic)
         return same_node(a, x->expression, b, y->expression);
+    if (reas_gate_is(x->gate, REAS_IS_FENCE) && strcmp(reas_op_name(a, x), reas_op_name(b, y)) != 0)
+        return false;
+    if (reas_op_is_stretched(x) && reas_op_is_stretched(y))
+        return same_length(reas_op_length(a, x), reas_op_length(b, y));
     if (x->gate == REAS_GATE_MEASURE)
         return x->clbit == y->clbit;
     if (x->gate == REAS_GATE_DELAY)
@@ -52,6 +63,7 @@ int32_t reas_circuit_equal(const reas_circuit *circuit, const reas_circuit *othe
     if (!circuit || !other || circuit->num_qubits != other->num_qubits ||
         circuit->physical != other->physical || circuit->ops.count != other->ops.count ||
         !same_names(&circuit->register_names, &other->register_names) ||
+        !same_names(&circuit->stretch_names, &other->stretch_names) ||
         !same_names(&circuit->parameter_names, &other->parameter_names))
         return 0;
     for (size_t i = 0; i < circuit->registers.count; i++) {

@@ -58,6 +58,10 @@ double reas_op_to_row(const reas_op *op, uint32_t *row) {
     row[REAS_ROW_OPERAND] = measure ? op->clbit : barrier ? op->span.count : op->qubits[1];
     row[REAS_ROW_SYMBOL] = op->symbolic ? op->expression + 1 : 0;
     row[REAS_ROW_CONDITION] = op->condition;
+    if (reas_op_is_named(op)) {
+        row[REAS_ROW_OPERAND] = measure ? op->clbit : 0;
+        return op->qubits[1];
+    }
     return measure || barrier || op->symbolic ? 0 : op->angle;
 }
 

@@ -129,5 +129,14 @@ void reas_timetable_release(reas_timetable *timetable) {
 
 double reas_delay_seconds(const reas_op *delay, double dt) {
     const double units[] = {dt, 1e-9, 1e-6, 1e-3, 1};
-    return delay->duration * units[delay->qubits[1]];
+    return reas_op_is_stretched(delay) ? 0 : delay->duration * units[delay->qubits[1]];
+}
+
+reas_status reas_check_has_length(const reas_op *op) {
+    if (!reas_op_is_stretched(op))
+        return REAS_OK;
+    return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
+                     "the delay on qubit %u is a `stretch`, and its noise depends on a length that "
+                     "it does not have yet: schedule the circuit first",
+                     op->qubits[0]);
 }

@@ -23,7 +23,10 @@ reas_status reas_timetable_make(const reas_sequence *sequence, reas_clock clock,
                                 reas_timetable *timetable);
 void reas_timetable_release(reas_timetable *timetable);
 
-/* NaN for a delay in dt, if that is NaN. */
+/* NaN for a delay in dt, if that is NaN. One in stretches counts as 0: it fills time that other
+ * qubits take. */
 double reas_delay_seconds(const reas_op *delay, double dt);
+/* Refuses a delay in stretches, where its true length matters. */
+reas_status reas_check_has_length(const reas_op *op);
 
 #endif

@@ -125,6 +125,12 @@ static reas_circuit *a_circuit_ending_in_gates(void) {
     return circuit;
 }
 
+static reas_circuit *a_circuit_with_a_stretch(void) {
+    reas_circuit *circuit = a_reas_circuit();
+    require(reas_circuit_add_stretch(circuit, "gap") == REAS_OK, __func__);
+    return circuit;
+}
+
 /* The sample's first measurement is its operation 7. */
 static reas_circuit *a_unitary_circuit(void) {
     reas_circuit **out = OUT(reas_circuit);

@@ -39,6 +39,9 @@ SPECIAL = {
     r"(\w+)_load": {"path": r'STORED("\1.json")'},
     "circuit_from_qasm": sample("circuit.qasm"),
     "circuit_from_ionq_qasm": sample("circuit.qasm") | {"unit": "REAS_ANGLES_TURNS"},
+    "circuit_named_measure": {"name": '"measure_2"'},
+    "circuit_named_reset": {"name": '"reset_2"'},
+    "circuit_stretch_name": {"circuit": "a_circuit_with_a_stretch()", "index": "0"},
     "circuit_load": {"path": 'STORED("circuit.qasm")'},
     "circuit_add_node": {"kind": "REAS_NODE_ADD"},
     # The sample has 15 operations, and the two after them become the branches.

@@ -70,7 +70,7 @@ TEST(what_cannot_be_twirled_is_refused_by_name) {
         {Q "rx(1/2*pi) q[0];", "division"}, {Q "float t = -(1/2) + 1;", "division"}, {Q "rx(2^3) q[0];", "`**`"},
         {Q "x $0;", "mixed"}, {"x $0; qubit q;", "mixed"}, {Q "c = 3;", "classical assignment"},
         {Q "c = measure q; c = 0;", "classical assignment"}, {Q "c += 1;", "classical arithmetic"},
-        {Q "c ^= 1;", "line 2, column 7: `c` ends"}, {Q "if (c[0]) c[1] = 1;", "`c` ends"}, {Q "stretch s;", "schedule"},
+        {Q "c ^= 1;", "line 2, column 7: `c` ends"}, {Q "if (c[0]) c[1] = 1;", "`c` ends"}, {Q "stretch s; delay[s * s] q;", "`stretch`"},
         {Q "c[0] = measure q[0]; c[1] = c[0]; c[0] = measure q[0]; if (c[1]) x q;", "measured again"},
         {Q "if (c[0]) { c[0] = measure q[0]; c[1] = 1; }", "measured again"},
         {Q "c = 1; if (c[1] ^ c[2]) c[0] = measure q[0];", "under a condition"},

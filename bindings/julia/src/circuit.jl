@@ -109,7 +109,9 @@ function operations(circuit::Circuit)
         code, qubit, operand, symbol, condition = view(rows, :, i)
         gate = gate_name(code)
         qubits = gate == :barrier ? barrier_qubits(circuit, i - 1, operand) : own_qubits(code, [qubit, operand])
-        (; gate, qubits, value=symbol == 0 ? values[i] : NaN,
+        # A symbolic angle has no value yet, nor has a delay in stretches, whose units start at 5.
+        is_open = gate == :delay ? operand >= 5 : symbol != 0
+        (; gate, qubits, value=is_open ? NaN : values[i],
             clbit=gate == :measure ? Int(operand) : nothing, conditioned=condition != 0)
     end
 end

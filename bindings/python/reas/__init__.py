@@ -10,7 +10,7 @@ from . import _header
 from .audits import Audit, Finding, audit
 from .batch import Batch
 from .calibration import Calibration, Entry
-from .circuit import GATES, Circuit, Operation, Register, spt
+from .circuit import GATES, Circuit, Length, Operation, Register, spt
 from .counts import Counts
 from .diagnostics import Diagnostic
 from .errors import (
@@ -81,6 +81,7 @@ __all__ = [
     "Journal",
     "LayerNoise",
     "LearningPlan",
+    "Length",
     "LimitError",
     "NoiseModel",
     "NumericError",

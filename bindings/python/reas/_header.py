@@ -37,6 +37,7 @@ UNIT_NS = 1
 UNIT_US = 2
 UNIT_MS = 3
 UNIT_S = 4
+UNIT_STRETCH = 5
 REGISTER_QUBITS = 0
 REGISTER_CLBITS = 1
 NODE_CONSTANT = 0
@@ -249,8 +250,12 @@ FUNCTIONS = {
     "reas_circuit_append_rows": "reas_status, reas_circuit* circuit, uint32_t* rows, double* values, uint64_t count",
     "reas_circuit_measure": "reas_status, reas_circuit* circuit, uint32_t qubit, uint32_t clbit",
     "reas_circuit_reset": "reas_status, reas_circuit* circuit, uint32_t qubit",
+    "reas_circuit_named_measure": "reas_status, reas_circuit* circuit, char* name, uint32_t qubit, uint32_t clbit",
+    "reas_circuit_named_reset": "reas_status, reas_circuit* circuit, char* name, uint32_t qubit",
     "reas_circuit_barrier": "reas_status, reas_circuit* circuit, uint32_t* qubits, uint32_t num_qubits",
     "reas_circuit_delay": "reas_status, reas_circuit* circuit, uint32_t qubit, double duration, uint32_t unit",
+    "reas_circuit_add_stretch": "reas_status, reas_circuit* circuit, char* name",
+    "reas_circuit_stretched_delay": "reas_status, reas_circuit* circuit, uint32_t qubit, uint32_t* units, double* factors, uint32_t num_terms",
     "reas_circuit_add_parameter": "reas_status, reas_circuit* circuit, char* name, uint32_t* node",
     "reas_circuit_add_node": "reas_status, reas_circuit* circuit, uint32_t kind, uint32_t left, uint32_t right, double value, uint32_t* node",
     "reas_circuit_add_condition": "reas_status, reas_circuit* circuit, uint32_t kind, uint32_t left, uint32_t right, uint64_t value, uint32_t* condition",
@@ -263,6 +268,8 @@ FUNCTIONS = {
     "reas_circuit_register": "reas_status, reas_circuit* circuit, uint32_t index, uint32_t* kind, uint32_t* first, uint32_t* size",
     "reas_circuit_num_parameters": "uint32_t, reas_circuit* circuit",
     "reas_circuit_parameter_name": "char*, reas_circuit* circuit, uint32_t index",
+    "reas_circuit_num_stretches": "uint32_t, reas_circuit* circuit",
+    "reas_circuit_stretch_name": "char*, reas_circuit* circuit, uint32_t index",
     "reas_circuit_num_nodes": "uint32_t, reas_circuit* circuit",
     "reas_circuit_node": "reas_status, reas_circuit* circuit, uint32_t node, uint32_t* kind, uint32_t* left, uint32_t* right, double* value",
     "reas_circuit_num_conditions": "uint32_t, reas_circuit* circuit",
@@ -270,6 +277,9 @@ FUNCTIONS = {
     "reas_circuit_num_operations": "uint64_t, reas_circuit* circuit",
     "reas_circuit_rows": "reas_status, reas_circuit* circuit, uint32_t* rows, double* values, uint64_t capacity",
     "reas_circuit_operation_qubits": "reas_status, reas_circuit* circuit, uint64_t index, uint32_t* qubits, uint64_t capacity",
+    "reas_circuit_operation_name": "char*, reas_circuit* circuit, uint64_t index",
+    "reas_circuit_num_delay_terms": "uint32_t, reas_circuit* circuit, uint64_t index",
+    "reas_circuit_delay_terms": "reas_status, reas_circuit* circuit, uint64_t index, uint32_t* units, double* factors, uint64_t capacity",
     "reas_circuit_count": "uint64_t, reas_circuit* circuit, uint32_t gate",
     "reas_circuit_depth": "reas_status, reas_circuit* circuit, uint32_t min_qubits, uint64_t* depth",
     "reas_circuit_equal": "int32_t, reas_circuit* circuit, reas_circuit* other",

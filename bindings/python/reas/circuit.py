@@ -51,8 +51,18 @@ class Register(NamedTuple):
     members: range
 
 
+class Length(NamedTuple):
+    """A sum of multiples: of stretches, by their names, and of units such as "ns"."""
+
+    stretches: dict[str, float]
+    fixed: dict[str, float]
+
+
 class Operation(NamedTuple):
-    """One operation. What it does not have is None."""
+    """One operation. What it does not have is None.
+
+    A delay in stretches has the duration (1.0, "stretch"), and a `length`.
+    """
 
     name: str
     qubits: tuple[int, ...]
@@ -61,9 +71,27 @@ class Operation(NamedTuple):
     duration: tuple[float, str] | None = None
     condition: Condition | None = None
 
+    @property
+    def label(self) -> str | None:
+        """The device's own name for a measurement or a reset, such as "measure_2"."""
+        return getattr(self, "_label", None)
+
+    @property
+    def length(self) -> Length | None:
+        """The terms of a delay in stretches."""
+        return getattr(self, "_length", None)
+
     def __repr__(self) -> str:
-        extras = [f", {k}={v}" for k, v in list(self._asdict().items())[2:] if v is not None]
+        fields = [*self._asdict().items(), ("label", self.label), ("length", self.length)]
+        extras = [f", {k}={v}" for k, v in fields[2:] if v is not None]
         return f"Operation({self.name!r}, {self.qubits}{''.join(extras)})"
+
+
+class _Labelled(Operation):
+    """Has room for a label or a length. As fields, they would break code that unpacks the six."""
+
+    _label: str
+    _length: Length
 
 
 def _angles(numbers: list[Any]) -> Floats:
@@ -71,6 +99,12 @@ def _angles(numbers: list[Any]) -> Floats:
     if values.size != len(numbers):
         raise ArgumentError("an angle is one number, not an array: use a Parameter, and `bind`")
     return values.ravel()
+
+
+def _unit_code(unit: str) -> int:
+    if unit not in UNITS:
+        raise ArgumentError(f"the unit must be one of {', '.join(UNITS)}, not {unit!r}")
+    return UNITS.index(unit)
 
 
 def _places(wires: int | Iterable[int] | None) -> tuple[NDArray[np.uint32] | None, int]:
@@ -229,18 +263,24 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         if number is not None:
             lib.reas_circuit_branch(self, number, first, len(self))
 
-    def measure(self, qubit: int, clbit: int) -> None:
-        """Appends a measurement."""
-        lib.reas_circuit_measure(self, qubit, clbit)
+    def measure(self, qubit: int, clbit: int, *, label: str | None = None) -> None:
+        """Appends a measurement. `label` names one of the device's own, such as "measure_2"."""
+        if label is None:
+            lib.reas_circuit_measure(self, qubit, clbit)
+        else:
+            lib.reas_circuit_named_measure(self, label, qubit, clbit)
 
     def measure_all(self, name: str = "meas") -> None:
         """Measures every qubit into a new register."""
         for qubit, clbit in enumerate(self.add_register(name, self.num_qubits, classical=True)):
             self.measure(qubit, clbit)
 
-    def reset(self, qubit: int) -> None:
-        """Appends a reset to 0."""
-        lib.reas_circuit_reset(self, qubit)
+    def reset(self, qubit: int, *, label: str | None = None) -> None:
+        """Appends a reset to 0. `label` names one of the device's own, such as "reset_2"."""
+        if label is None:
+            lib.reas_circuit_reset(self, qubit)
+        else:
+            lib.reas_circuit_named_reset(self, label, qubit)
 
     def barrier(self, qubits: int | Iterable[int] = ()) -> None:
         """Appends a barrier, by default on all qubits."""
@@ -249,9 +289,24 @@ class Circuit(Handle, free=lib.reas_circuit_free):
 
     def delay(self, qubit: int, duration: float, unit: str = "dt") -> None:
         """Appends a wait, in "dt", "ns", "us", "ms" or "s"."""
-        if unit not in UNITS:
-            raise ArgumentError(f"the unit must be one of {', '.join(UNITS)}, not {unit!r}")
-        lib.reas_circuit_delay(self, qubit, duration, UNITS.index(unit))
+        lib.reas_circuit_delay(self, qubit, duration, _unit_code(unit))
+
+    def stretched_delay(
+        self, qubit: int, stretches: Mapping[str, float], fixed: Mapping[str, float] | None = None
+    ) -> None:
+        """Appends a wait that the device's compiler fits in, such as {"gap": 2}, {"ns": -20}.
+
+        It lasts for the sum of these multiples of stretches and of units. A new name is declared.
+        """
+        known, fixed = self._stretch_numbers, fixed or {}
+        fixed_units = list(map(_unit_code, fixed))
+        for name in stretches:
+            if name not in known:
+                lib.reas_circuit_add_stretch(self, name)
+                known[name] = len(known)
+        units = integers([_header.UNIT_STRETCH + known[name] for name in stretches] + fixed_units)
+        factors = _angles([*stretches.values(), *fixed.values()])
+        lib.reas_circuit_stretched_delay(self, qubit, units, factors, units.size)
 
     def branch(self, condition: Condition, first: int, first_else: int | None = None) -> None:
         """Makes an `if` of the operations from `first` on, with its `else` at `first_else`."""
@@ -269,6 +324,10 @@ class Circuit(Handle, free=lib.reas_circuit_free):
     @cached_property
     def _parameter_numbers(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.parameters)}
+
+    @cached_property
+    def _stretch_numbers(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(self.stretches)}
 
     def _add_angle(self, angle: Angle) -> int:
         if too_deep(angle):
@@ -333,11 +392,18 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         count = lib.reas_circuit_num_parameters(self)
         return [lib.reas_circuit_parameter_name(self, index) for index in range(count)]
 
+    @property
+    def stretches(self) -> list[str]:
+        """The names of the stretches, in order of declaration."""
+        count = lib.reas_circuit_num_stretches(self)
+        return [lib.reas_circuit_stretch_name(self, index) for index in range(count)]
+
     def rows(self) -> tuple[NDArray[np.uint32], Floats]:
         """All operations as two arrays: five integers each, and an angle or duration each.
 
         The integers are the position in `GATES`; the first qubit; the second qubit, bit, unit or
-        barrier size; and the numbers of a symbolic angle and of a condition, or 0.
+        barrier size; and the numbers of a symbolic angle and of a condition, or 0. A measurement
+        or reset with a label has that label's number for its value.
         """
         rows, values = np.empty((len(self), _header.ROW_SIZE), np.uint32), np.empty(len(self))
         lib.reas_circuit_rows(self, rows, values, len(values))
@@ -368,6 +434,27 @@ class Circuit(Handle, free=lib.reas_circuit_free):
                 found.append(Condition(CONDITION_KINDS[kind], operands))
         return found
 
+    def _length(self, index: int) -> Length:
+        count = lib.reas_circuit_num_delay_terms(self, index)
+        units, factors = np.empty(count, np.uint32), np.empty(count)
+        lib.reas_circuit_delay_terms(self, index, units, factors, count)
+        length = Length({}, {})
+        for unit, factor in zip(units.tolist(), factors.tolist(), strict=True):
+            if unit < _header.UNIT_STRETCH:
+                length.fixed[UNITS[unit]] = factor
+            else:
+                name = lib.reas_circuit_stretch_name(self, unit - _header.UNIT_STRETCH)
+                length.stretches[name] = factor
+        return length
+
+    def _labelled(self, index: int, plain: Operation) -> Operation:
+        operation = _Labelled(*plain)
+        if plain.name == "delay":
+            operation._length = self._length(index)
+        else:
+            operation._label = lib.reas_circuit_operation_name(self, index)
+        return operation
+
     def __iter__(self) -> Iterator[Operation]:
         rows, values = self.rows()
         nodes, conditions = self._nodes(), [None, *self._conditions()]
@@ -384,14 +471,17 @@ class Circuit(Handle, free=lib.reas_circuit_free):
             members = np.empty(operand, np.uint32)
             lib.reas_circuit_operation_qubits(self, index, members, operand)
             qubits = tuple(members.tolist())
-        return Operation(
+        is_stretched = name == "delay" and operand >= _header.UNIT_STRETCH
+        operation = Operation(
             name,
             qubits,
             value if name in _ROTATIONS else None,
             operand if name == "measure" else None,
-            (value, UNITS[operand]) if name == "delay" else None,
+            (value, "stretch" if is_stretched else UNITS[operand]) if name == "delay" else None,
             conditions[condition],
         )
+        is_named = name in ("measure", "reset") and value != 0
+        return self._labelled(index, operation) if is_stretched or is_named else operation
 
     @overload
     def __getitem__(self, index: int) -> Operation: ...

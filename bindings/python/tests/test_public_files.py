@@ -17,7 +17,6 @@ FILES = sorted(str(path.relative_to(PUBLIC)) for path in PUBLIC.glob("*/*.qasm")
 REFUSED = {
     "braket-examples/adder.qasm": "depends on an `input`",  # which gates run
     "braket-qirtoqasm/while_loop_on_mcm.qasm": "`while`",
-    "openqasm3/alignment.qasm": "`stretch`",
     "openqasm3/cphase.qasm": "`q` is not declared",  # invalid
     "openqasm3/ipe.qasm": "an `angle`",  # it computes an angle from measurements
     "openqasm3/rus.qasm": "`while`",
@@ -121,10 +120,18 @@ def active_reset():
     return circuit
 
 
+def alignment():
+    circuit = QuantumCircuit(3)
+    circuit.cx(0, 1)
+    circuit.u(math.pi / 4, 0, math.pi / 2, 2)
+    return circuit
+
+
 # Programs with subroutines and variables, which no other reader here takes, built by calls.
 BUILT = {
     "braket-examples/mcm_ff.qasm": active_reset,
     "openqasm3/adder.qasm": adder,
+    "openqasm3/alignment.qasm": alignment,
     "openqasm3/qec.qasm": repetition_code,
     "pennylane/measurements.qasm": random_bits,
     "qdk/Simple1dIsingOrder1.qasm": ising,

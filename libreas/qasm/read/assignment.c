@@ -24,7 +24,7 @@ static reas_status read_new_value(qasm_reader *reader, qasm_value *value) {
 
 static reas_status assign_to_register(qasm_reader *reader, qasm_value *bits) {
     const reas_lexer before = reader->lexer;
-    if (qasm_accept(reader, '=') && reas_qasm_accept_keyword(reader, KEYWORD_MEASURE))
+    if (qasm_accept(reader, '=') && reas_qasm_at_measurement(reader))
         return reas_qasm_measure(reader, bits);
     reader->lexer = before;
     qasm_value value = *bits;

@@ -1,5 +1,6 @@
 #include "qasm/read/clbits.h"
 
+#include "circuit/labels.h"
 #include "qasm/read/assigned.h"
 #include "qasm/read/budget.h"
 #include "qasm/read/members.h"
@@ -17,7 +18,7 @@ static reas_status note_write(qasm_reader *reader, const qasm_value *bit, bool c
     return reas_qasm_forget_assignment(reader, bit->range.first, certain);
 }
 
-reas_status reas_qasm_measure_into(qasm_reader *reader, const qasm_value *qubits,
+reas_status reas_qasm_measure_into(qasm_reader *reader, const char *name, const qasm_value *qubits,
                                    const qasm_value *bits) {
     if (qasm_in_gate(reader))
         return QASM_MALFORMED("a gate cannot measure");
@@ -29,8 +30,9 @@ reas_status reas_qasm_measure_into(qasm_reader *reader, const qasm_value *qubits
     for (uint32_t i = 0; i < qubits->range.count; i++) {
         const qasm_value bit = qasm_item(reader, bits, i);
         REAS_TRY(note_write(reader, &bit, true));
-        REAS_TRY(reas_circuit_push(
-            reader->circuit, reas_op_measure(qasm_member(reader, qubits, i), bit.range.first)));
+        REAS_TRY(reas_circuit_push_named(
+            reader->circuit, name,
+            reas_op_measure(qasm_member(reader, qubits, i), bit.range.first)));
     }
     return REAS_OK;
 }

@@ -4,7 +4,8 @@
 
 #include "qasm/read/state.h"
 
-reas_status reas_qasm_measure_into(qasm_reader *reader, const qasm_value *qubits,
+/* `name` is NULL for a plain measurement. */
+reas_status reas_qasm_measure_into(qasm_reader *reader, const char *name, const qasm_value *qubits,
                                    const qasm_value *bits);
 reas_status reas_qasm_assign_bits(qasm_reader *reader, const qasm_value *bits,
                                   const qasm_value *value);

@@ -87,7 +87,9 @@ reas_status reas_qasm_convert(qasm_reader *reader, qasm_keyword base, uint32_t s
     case KEYWORD_BIT:
         return convert_to_bits(size, cast, value);
     case KEYWORD_DURATION:
-        return value->type == VALUE_DURATION ? REAS_OK : qasm_mistyped(value, "a duration");
+        return value->type == VALUE_DURATION || value->type == VALUE_STRETCH
+                   ? REAS_OK
+                   : qasm_mistyped(value, "a duration");
     case KEYWORD_QUBIT:
         if (value->type != VALUE_QUBITS)
             return qasm_mistyped(value, "qubits");

@@ -8,6 +8,7 @@
 #include "qasm/read/refusal.h"
 #include "qasm/read/register.h"
 #include "qasm/read/scope.h"
+#include "qasm/read/stretch.h"
 
 /* Converts `*value` to the type, from `dimension` inward. What has no value becomes 0. */
 static reas_status initialise(qasm_reader *reader, const qasm_type *type, unsigned dimension,
@@ -77,7 +78,7 @@ static reas_status declare_bits(qasm_reader *reader, const qasm_type *type,
                                 qasm_variable *variable) {
     const bool given = qasm_accept(reader, '=');
     qasm_value value = qasm_integer(0), *bits = &variable->value;
-    const bool measures = given && reas_qasm_accept_keyword(reader, KEYWORD_MEASURE);
+    const bool measures = given && reas_qasm_at_measurement(reader);
     const size_t num_registers = reader->registers.count;
     REAS_TRY(reas_qasm_new_register(reader, variable->name, true, !type->sized, type->size, bits));
     if (given && !measures)
@@ -145,6 +146,21 @@ reas_status reas_qasm_alias(qasm_reader *reader) {
         take_as_register(reader, &variable.value);
     if (variable.value.type != VALUE_QUBITS && variable.value.type != VALUE_CLBITS)
         return qasm_mistyped(&variable.value, "qubits or a bit register");
+    REAS_TRY(reas_qasm_declare(reader, variable));
+    return qasm_expect(reader, ';');
+}
+
+reas_status reas_qasm_declare_stretch(qasm_reader *reader) {
+    if (qasm_in_gate(reader))
+        return QASM_MALFORMED("a gate cannot declare a `stretch`");
+    qasm_variable variable = {.base = KEYWORD_DURATION, .constant = true};
+    REAS_TRY(reas_qasm_read_name(reader, &variable.name));
+    if (qasm_accept(reader, '=')) {
+        REAS_TRY(reas_qasm_expression(reader, &variable.value));
+        REAS_TRY(reas_qasm_convert(reader, KEYWORD_DURATION, 0, false, &variable.value));
+    } else {
+        REAS_TRY(reas_qasm_new_stretch(reader, variable.name, &variable.value));
+    }
     REAS_TRY(reas_qasm_declare(reader, variable));
     return qasm_expect(reader, ';');
 }

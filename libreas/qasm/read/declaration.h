@@ -7,5 +7,7 @@
 reas_status reas_qasm_declaration(qasm_reader *reader);
 /* Starts after `let`. */
 reas_status reas_qasm_alias(qasm_reader *reader);
+/* After `stretch`. */
+reas_status reas_qasm_declare_stretch(qasm_reader *reader);
 
 #endif

@@ -159,7 +159,8 @@ reas_status reas_qasm_subscripts(qasm_reader *reader, qasm_value *value, size_t 
 
 /* Operands */
 
-reas_status reas_qasm_measure(qasm_reader *reader, qasm_value *bits) {
+/* After the word `keyword`, which is `measure` or the name of a device's own measurement. */
+static reas_status measure_named(qasm_reader *reader, uint32_t keyword, qasm_value *bits) {
     qasm_value qubits;
     REAS_TRY(reas_qasm_qubits(reader, &qubits));
     if (bits->type == VALUE_NONE && qasm_accept(reader, TOKEN_ARROW)) {
@@ -170,7 +171,24 @@ reas_status reas_qasm_measure(qasm_reader *reader, qasm_value *bits) {
         REAS_TRY(reas_qasm_new_register(reader, name, true, false, qubits.range.count, bits));
         reader->registers.items[bits->range.register_index].local = bits->anonymous = true;
     }
-    return reas_qasm_measure_into(reader, &qubits, bits);
+    const bool is_plain = reader->names.items[keyword].keyword == KEYWORD_MEASURE;
+    return reas_qasm_measure_into(reader, is_plain ? NULL : qasm_spelling(reader, keyword), &qubits,
+                                  bits);
+}
+
+bool reas_qasm_at_measurement(qasm_reader *reader) {
+    const qasm_keyword keyword = reas_qasm_keyword(&reader->lexer);
+    if (keyword != KEYWORD_NAMED_MEASURE)
+        return keyword == KEYWORD_MEASURE;
+    /* A variable or a subroutine may have such a name, and is not followed by a qubit. */
+    const int next = reas_lexer_peek(reader->lexer);
+    return next == TOKEN_NAME || next == TOKEN_PHYSICAL;
+}
+
+reas_status reas_qasm_measure(qasm_reader *reader, qasm_value *bits) {
+    uint32_t keyword;
+    REAS_TRY(reas_qasm_read_name(reader, &keyword));
+    return measure_named(reader, keyword, bits);
 }
 
 static reas_status read_list(qasm_reader *reader, qasm_value *value) {
@@ -228,8 +246,8 @@ static reas_status read_named(qasm_reader *reader, qasm_value *value) {
     *value = (qasm_value){0};
     if (definition && definition->kind == KEYWORD_DEF)
         return reader->call_subroutine(reader, definition, value);
-    if (keyword == KEYWORD_MEASURE)
-        return reas_qasm_measure(reader, value);
+    if (qasm_is_measurement(keyword))
+        return measure_named(reader, name, value);
     if (qasm_is_function(keyword))
         return read_function(reader, keyword, value);
     if (keyword == KEYWORD_UNSUPPORTED)

@@ -13,7 +13,9 @@ reas_status reas_qasm_primary(qasm_reader *reader, qasm_value *value);
 reas_status reas_qasm_qubits(qasm_reader *reader, qasm_value *value);
 /* Pushes each operand on `arguments`, and reads the semicolon. */
 reas_status reas_qasm_operands(qasm_reader *reader);
-/* Reads the qubits after `measure`. If `*bits` is VALUE_NONE, it becomes those after an arrow, or
+/* Whether the current token is `measure`, or a device's own name for one. */
+bool reas_qasm_at_measurement(qasm_reader *reader);
+/* Reads that word and its qubits. If `*bits` is VALUE_NONE, it becomes those after an arrow, or
  * new ones. */
 reas_status reas_qasm_measure(qasm_reader *reader, qasm_value *bits);
 

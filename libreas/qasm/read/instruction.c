@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "circuit/labels.h"
 #include "qasm/read/budget.h"
 #include "qasm/read/clbits.h"
 #include "qasm/read/convert.h"
@@ -12,6 +13,7 @@
 #include "qasm/read/refusal.h"
 #include "qasm/read/register.h"
 #include "qasm/read/scope.h"
+#include "qasm/read/stretch.h"
 
 /* Listing this many qubits is about the work of reading one byte. */
 enum { QUBITS_PER_BYTE = 4 };
@@ -61,14 +63,17 @@ static reas_status push_on_each(qasm_reader *reader, size_t first, reas_op op) {
     return REAS_OK;
 }
 
-reas_status reas_qasm_reset(qasm_reader *reader) {
+reas_status reas_qasm_reset(qasm_reader *reader, const char *name) {
+    reas_op reset = reas_op_gate(REAS_GATE_RESET, 0, 0, 0);
     const size_t first = reader->qubits.count;
     if (qasm_in_gate(reader))
         return QASM_MALFORMED("a gate cannot reset");
     if (reader->lexer.token == ';')
         return qasm_unexpected(reader, "a qubit");
+    if (name)
+        REAS_TRY(reas_circuit_name_op(reader->circuit, name, &reset));
     REAS_TRY(read_all_qubits(reader, false));
-    return push_on_each(reader, first, reas_op_gate(REAS_GATE_RESET, 0, 0, 0));
+    return push_on_each(reader, first, reset);
 }
 
 /* Not inlined, so that its table stays off the stack of nested statements. */
@@ -132,15 +137,14 @@ static reas_status push_joint_delay(qasm_reader *reader, size_t first, reas_op d
     return REAS_OK;
 }
 
-reas_status reas_qasm_delay(qasm_reader *reader, int unit) {
-    const size_t first = reader->qubits.count;
-    const bool has_unit = !qasm_accept(reader, '(');
+/* Reads the length, as far as its closing bracket, into a delay on qubit 0. */
+static reas_status read_length(qasm_reader *reader, bool has_unit, int unit, reas_op *delay) {
     qasm_value value;
     reas_angle duration;
-    if (has_unit)
-        REAS_TRY(qasm_expect(reader, '['));
     REAS_TRY(reas_qasm_expression(reader, &value));
     REAS_TRY(qasm_expect(reader, has_unit ? ']' : ')'));
+    if (value.type == VALUE_STRETCH)
+        return reas_qasm_stretched_delay(reader, &value, delay);
     if (value.type == VALUE_DURATION) {
         unit = value.unit;
         value.type = VALUE_REAL;
@@ -150,13 +154,23 @@ reas_status reas_qasm_delay(qasm_reader *reader, int unit) {
     REAS_TRY(reas_qasm_to_real(&value, &duration));
     if (!reader->checking && !(isfinite(duration.value) && duration.value >= 0))
         return QASM_MALFORMED("a delay must be finite and not negative, not %g", duration.value);
+    *delay = reas_op_gate(REAS_GATE_DELAY, 0, (uint32_t)unit, fabs(duration.value));
+    return REAS_OK;
+}
+
+reas_status reas_qasm_delay(qasm_reader *reader, int unit) {
+    const size_t first = reader->qubits.count;
+    const bool has_unit = !qasm_accept(reader, '(');
+    reas_op delay = {0};
+    if (has_unit)
+        REAS_TRY(qasm_expect(reader, '['));
+    REAS_TRY(read_length(reader, has_unit, unit, &delay));
     const bool bare = reader->lexer.token == ';';
     if (bare && (qasm_in_gate(reader) || !reader->has_qubit_register))
         return qasm_unexpected(reader, "a qubit");
     REAS_TRY(read_all_qubits(reader, false));
     for (uint32_t qubit = 0; bare && qubit < reader->num_qubits; qubit++)
         REAS_TRY(REAS_PUSH(reader->qubits, (uint16_t)qubit));
-    const reas_op delay = reas_op_gate(REAS_GATE_DELAY, 0, (uint32_t)unit, fabs(duration.value));
     /* The form with parentheses is a gate on each qubit. */
     const bool joint = has_unit && reader->qubits.count - first > 1;
     return joint ? push_joint_delay(reader, first, delay) : push_on_each(reader, first, delay);
@@ -201,7 +215,7 @@ reas_status reas_qasm_feedback(qasm_reader *reader, qasm_keyword keyword) {
     REAS_TRY(reas_qasm_convert(reader, KEYWORD_QUBIT, 1, false, &qubit));
     REAS_TRY(qasm_expect(reader, ';'));
     if (keyword == KEYWORD_MEASURE_FF)
-        return reas_qasm_measure_into(reader, &qubit, &value);
+        return reas_qasm_measure_into(reader, NULL, &qubit, &value);
     const size_t first = reader->circuit->ops.count;
     const uint16_t target = (uint16_t)qasm_member(reader, &qubit, 0);
     REAS_TRY(reas_qasm_to_truth(reader, &value));

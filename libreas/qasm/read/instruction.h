@@ -4,7 +4,7 @@
 
 #include "qasm/read/state.h"
 
-reas_status reas_qasm_reset(qasm_reader *reader);
+reas_status reas_qasm_reset(qasm_reader *reader, const char *name); /* NULL for a plain one */
 reas_status reas_qasm_barrier(qasm_reader *reader);
 /* `unit` is that of the form delay(duration). */
 reas_status reas_qasm_delay(qasm_reader *reader, int unit);

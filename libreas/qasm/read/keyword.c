@@ -14,6 +14,7 @@ static const struct {
     {"opaque", KEYWORD_OPAQUE},
     {"def", KEYWORD_DEF},
     {"measure", KEYWORD_MEASURE},
+    {"measure_reset", KEYWORD_NAMED_MEASURE},
     {"reset", KEYWORD_RESET},
     {"barrier", KEYWORD_BARRIER},
     {"delay", KEYWORD_DELAY},
@@ -59,7 +60,7 @@ static const struct {
     {"defcalgrammar", KEYWORD_UNSUPPORTED},
     {"cal", KEYWORD_UNSUPPORTED},
     {"extern", KEYWORD_UNSUPPORTED},
-    {"stretch", KEYWORD_UNSUPPORTED},
+    {"stretch", KEYWORD_STRETCH},
     {"durationof", KEYWORD_UNSUPPORTED},
     {"complex", KEYWORD_UNSUPPORTED},
     {"fsim", KEYWORD_AMBIGUOUS_GATE},
@@ -93,12 +94,25 @@ static const struct {
     {"rotr", KEYWORD_ROTR},
 };
 
+/* Whether the text is `stem`, and then `_` and a number. */
+static bool is_numbered(const char *text, size_t length, const char *stem) {
+    size_t at = strlen(stem);
+    if (length < at + 2 || memcmp(text, stem, at) != 0 || text[at++] != '_')
+        return false;
+    while (at < length && text[at] >= '0' && text[at] <= '9')
+        at++;
+    return at == length;
+}
+
 qasm_keyword reas_qasm_find_keyword(const char *text, size_t length) {
     for (size_t i = 0; i < REAS_COUNT(keywords); i++)
         if (keywords[i].text[0] == text[0] && strncmp(keywords[i].text, text, length) == 0 &&
             keywords[i].text[length] == '\0')
             return keywords[i].keyword;
-    return KEYWORD_NONE;
+    /* IBM's. A name such as `measure_x` could mean anything. */
+    if (is_numbered(text, length, "measure") || is_numbered(text, length, "measure_reset"))
+        return KEYWORD_NAMED_MEASURE;
+    return is_numbered(text, length, "reset") ? KEYWORD_NAMED_RESET : KEYWORD_NONE;
 }
 
 qasm_keyword reas_qasm_keyword(const reas_lexer *lexer) {

@@ -16,7 +16,9 @@ typedef enum qasm_keyword {
     KEYWORD_OPAQUE,
     KEYWORD_DEF,
     KEYWORD_MEASURE,
+    KEYWORD_NAMED_MEASURE,
     KEYWORD_RESET,
+    KEYWORD_NAMED_RESET,
     KEYWORD_BARRIER,
     KEYWORD_DELAY,
     KEYWORD_SLEEP,
@@ -25,6 +27,7 @@ typedef enum qasm_keyword {
     KEYWORD_NOP,
     KEYWORD_BOX,
     KEYWORD_LET,
+    KEYWORD_STRETCH,
     KEYWORD_IF,
     KEYWORD_ELSE,
     KEYWORD_FOR,
@@ -95,6 +98,10 @@ qasm_keyword reas_qasm_keyword(const reas_lexer *lexer);
 
 static inline bool qasm_is_statement_keyword(qasm_keyword keyword) {
     return keyword >= KEYWORD_OPENQASM && keyword <= KEYWORD_END;
+}
+
+static inline bool qasm_is_measurement(qasm_keyword keyword) {
+    return keyword == KEYWORD_MEASURE || keyword == KEYWORD_NAMED_MEASURE;
 }
 
 static inline bool qasm_is_qualifier(qasm_keyword keyword) {

@@ -6,6 +6,7 @@
 #include "qasm/read/convert.h"
 #include "qasm/read/members.h"
 #include "qasm/read/refusal.h"
+#include "qasm/read/stretch.h"
 #include "qasm/read/truth.h"
 #include "qasm/read/unsigned.h"
 #include "qasm/read/word.h"
@@ -242,6 +243,8 @@ reas_status reas_qasm_binary(qasm_reader *reader, int token, qasm_value *left, q
     }
     if (qasm_is_run_time(left) || qasm_is_run_time(right))
         return run_time_binary(reader, token, left, right);
+    if (left->type == VALUE_STRETCH || right->type == VALUE_STRETCH)
+        return reas_qasm_stretch_binary(reader, token, left, right);
     if (left->type == VALUE_DURATION || right->type == VALUE_DURATION)
         return duration_binary(reader, token, left, right);
     if (left->type == VALUE_INTEGER && right->type == VALUE_INTEGER)

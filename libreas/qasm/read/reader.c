@@ -49,6 +49,7 @@ static void release(qasm_reader *reader) {
     for (size_t i = 0; i < reader->definitions.count; i++)
         reas_circuit_free(reader->definitions.items[i].compiled);
     reas_keys_release(&reader->spellings);
+    reas_keys_release(&reader->lengths);
     void *const vectors[] = {
         reader->sources.items,   reader->names.items,     reader->variables.items,
         reader->cells.items,     reader->registers.items, reader->definitions.items,

@@ -115,6 +115,7 @@ struct qasm_reader {
     REAS_VECTOR(qasm_variable) variables;
     REAS_VECTOR(qasm_value) cells; /* the items of arrays, words and lists of qubits or bits */
     REAS_VECTOR(qasm_definition) definitions;
+    reas_keys lengths; /* of the durations that depend on stretches */
     qasm_scope scope;
 
     REAS_VECTOR(qasm_register) registers;
@@ -133,6 +134,7 @@ struct qasm_reader {
     qasm_keyword jump; /* a break, continue, return or end on its way out */
     qasm_value result;
     uint32_t depth;            /* of nesting */
+    uint32_t box_depth;        /* how many boxes are open */
     uint32_t branch_depth;     /* how many run-time branches are open */
     const qasm_branch *branch; /* the innermost */
     bool checking, compiling;  /* a gate's body: without running it, or for all its calls */

@@ -58,9 +58,15 @@ static reas_status read_box(qasm_reader *reader) {
     if (qasm_accept(reader, '[')) {
         qasm_value duration;
         REAS_TRY(reas_qasm_expression(reader, &duration));
+        if (duration.type == VALUE_STRETCH)
+            return QASM_UNSUPPORTED(
+                "a `box` is not kept, so it cannot give a `stretch` its length");
         REAS_TRY(qasm_expect(reader, ']'));
     }
-    return read_block(reader);
+    reader->box_depth++;
+    const reas_status status = read_block(reader);
+    reader->box_depth--;
+    return status;
 }
 
 static reas_status read_for_effect(qasm_reader *reader) {
@@ -88,7 +94,9 @@ static reas_status read_after_keyword(qasm_reader *reader, qasm_keyword keyword,
     case KEYWORD_DEF:
         return reas_qasm_define(reader, keyword);
     case KEYWORD_RESET:
-        return reas_qasm_reset(reader);
+        return reas_qasm_reset(reader, NULL);
+    case KEYWORD_NAMED_RESET:
+        return reas_qasm_reset(reader, qasm_spelling(reader, name));
     case KEYWORD_BARRIER:
         return reas_qasm_barrier(reader);
     case KEYWORD_DELAY:
@@ -103,6 +111,8 @@ static reas_status read_after_keyword(qasm_reader *reader, qasm_keyword keyword,
         return read_box(reader);
     case KEYWORD_LET:
         return reas_qasm_alias(reader);
+    case KEYWORD_STRETCH:
+        return reas_qasm_declare_stretch(reader);
     case KEYWORD_IF:
         return reas_qasm_if(reader);
     case KEYWORD_SWITCH:
@@ -117,9 +127,6 @@ static reas_status read_after_keyword(qasm_reader *reader, qasm_keyword keyword,
     case KEYWORD_END:
         return reas_qasm_jump(reader, keyword);
     case KEYWORD_UNSUPPORTED:
-        if (strcmp(qasm_spelling(reader, name), "stretch") == 0)
-            return QASM_UNSUPPORTED(
-                "a `stretch` has no length yet: schedule the circuit for the device first");
         return QASM_UNSUPPORTED("`%s` is not supported: it cannot be twirled",
                                 qasm_spelling(reader, name));
     default:
@@ -152,7 +159,7 @@ static reas_status read_named_statement(qasm_reader *reader) {
     const qasm_keyword keyword = meaning.keyword;
     const qasm_definition *definition =
         meaning.definition ? reas_qasm_definition(reader, name) : NULL;
-    if (definition ? definition->kind == KEYWORD_DEF : keyword == KEYWORD_MEASURE)
+    if (definition ? definition->kind == KEYWORD_DEF : qasm_is_measurement(keyword))
         return read_for_effect(reader);
     if (definition || meaning.standard)
         return reas_qasm_gate_call(reader, name);

@@ -10,6 +10,7 @@ reas_status reas_qasm_report_type(const qasm_value *value, const char *expected)
                                         [VALUE_INTEGER] = "an integer",
                                         [VALUE_REAL] = "a real number",
                                         [VALUE_DURATION] = "a duration",
+                                        [VALUE_STRETCH] = "a `stretch`",
                                         [VALUE_QUBITS] = "qubits",
                                         [VALUE_ARRAY] = "an array"};
     if (qasm_is_run_time(value))

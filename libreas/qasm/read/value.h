@@ -10,8 +10,9 @@ typedef enum qasm_value_type {
     VALUE_INTEGER, /* also a bool, or bits that are known now */
     VALUE_REAL,
     VALUE_DURATION,
-    VALUE_TEST, /* a condition, known at run time */
-    VALUE_WORD, /* the result of logic on registers; it lasts for one statement */
+    VALUE_STRETCH, /* a duration that depends on stretches */
+    VALUE_TEST,    /* a condition, known at run time */
+    VALUE_WORD,    /* the result of logic on registers; it lasts for one statement */
     /* These have members. */
     VALUE_QUBITS,
     VALUE_CLBITS,
@@ -44,6 +45,7 @@ typedef struct qasm_value {
         int64_t integer; /* if not `is_signed`, to be read as a uint64_t */
         reas_angle real;
         uint32_t condition;
+        uint32_t length; /* its number among the reader's */
         qasm_member_range range;
     };
     /* The bits of a known `angle[n]`. Its `real` is the same angle, but for whole turns. */

@@ -1,6 +1,6 @@
 /* Choosing a dialect, and the rewriting that all of them share. */
 #include "base/file.h"
-#include "circuit/circuit.h"
+#include "circuit/labels.h"
 #include "qasm/write/braket.h"
 #include "qasm/write/ionq.h"
 #include "qasm/write/tket.h"
@@ -73,6 +73,12 @@ static reas_status write_dialect(const reas_circuit *circuit, const char *name, 
     if (version != 0 && version != dialect->version)
         return REAS_INVALID("the dialect \"%s\" is OpenQASM %u, not %u", name, dialect->version,
                             version);
+    for (size_t i = 0; i < circuit->ops.count; i++) {
+        const reas_op *op = &circuit->ops.items[i];
+        if (reas_op_is_named(op) || reas_op_is_stretched(op))
+            return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "the dialect \"%s\" has no `%s`", name,
+                             reas_op_is_named(op) ? reas_op_name(circuit, op) : "stretch");
+    }
     return dialect->takes_any_rotation ? dialect->write(circuit, text)
                                        : write_rewritten(dialect, circuit, text);
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/file.h"
+#include "circuit/labels.h"
 #include "qasm/write/identifier.h"
 #include "reas/qasm.h"
 
@@ -10,7 +11,7 @@ struct reas_qasm_writer {
     const reas_circuit *circuit;
     uint32_t version;
     uint64_t gates_used;
-    /* Of the registers, then the parameters, then the register that stands in for a device. */
+    /* Of the registers, the parameters, the stretches and the register that stands for a device. */
     reas_keys identifiers;
     uint32_t *qubit_registers;
 };
@@ -21,6 +22,12 @@ static const char *identifier(const reas_qasm_writer *writer, size_t number) {
 
 const char *reas_qasm_register_identifier(const reas_qasm_writer *writer, uint32_t number) {
     return identifier(writer, number);
+}
+
+static const char *stretch_identifier(const reas_qasm_writer *writer, size_t number) {
+    const reas_circuit *circuit = writer->circuit;
+    return identifier(writer,
+                      circuit->registers.count + reas_circuit_num_parameters(circuit) + number);
 }
 
 static const char *device_register(const reas_qasm_writer *writer) {
@@ -37,7 +44,8 @@ static reas_status prepare(reas_qasm_writer *writer) {
     }
     reas_keys device = {0};
     uint32_t number;
-    const reas_keys *const sets[] = {&circuit->register_names, &circuit->parameter_names, &device};
+    const reas_keys *const sets[] = {&circuit->register_names, &circuit->parameter_names,
+                                     &circuit->stretch_names, &device};
     reas_status status = circuit->physical ? reas_keys_add(&device, "q", 1, &number) : REAS_OK;
     if (status == REAS_OK)
         status =
@@ -111,6 +119,9 @@ reas_status reas_qasm_write_header(const reas_qasm_writer *writer, reas_text *te
                                              : "OPENQASM 3.0;\ninclude \"stdgates.inc\";\n");
     write_definitions(writer, text);
     reas_qasm_write_declarations(writer, text);
+    for (uint32_t i = 0; writer->version == 3 && i < reas_circuit_num_stretches(writer->circuit);
+         i++)
+        reas_text_format(text, "stretch %s;\n", stretch_identifier(writer, i));
     return text->status;
 }
 
@@ -256,15 +267,45 @@ static void write_branches(const reas_qasm_writer *writer, uint32_t number, reas
     }
 }
 
+static void write_amount(double amount, reas_text *text) {
+    if (amount == floor(amount) && amount < 0x1p53)
+        reas_text_add_integer(text, (uint64_t)amount);
+    else
+        reas_text_add_double(text, amount);
+}
+
+static void write_term(const reas_qasm_writer *writer, reas_length_term term, bool is_first,
+                       reas_text *text) {
+    const bool is_stretch = term.unit >= REAS_UNIT_STRETCH;
+    if (term.factor < 0)
+        reas_text_add(text, is_first ? "-" : " - ");
+    else if (!is_first)
+        reas_text_add(text, " + ");
+    if (!is_stretch || fabs(term.factor) != 1) {
+        write_amount(fabs(term.factor), text);
+        reas_text_add(text, is_stretch ? "*" : reas_unit_names[term.unit]);
+    }
+    if (is_stretch)
+        reas_text_add(text, stretch_identifier(writer, term.unit - REAS_UNIT_STRETCH));
+}
+
+/* The stretches come first, and then the fixed terms, which the length has before them. */
+static void write_length(const reas_qasm_writer *writer, reas_length length, reas_text *text) {
+    uint32_t num_fixed = 0;
+    while (length.terms[num_fixed].unit < REAS_UNIT_STRETCH)
+        num_fixed++;
+    reas_text_add(text, "[");
+    for (uint32_t i = 0; i < length.count; i++)
+        write_term(writer, length.terms[(num_fixed + i) % length.count], i == 0, text);
+    reas_text_add(text, "]");
+}
+
 static void write_delay(const reas_qasm_writer *writer, const reas_op *op, reas_text *text) {
     const char *unit = reas_unit_names[op->qubits[1]];
     if (writer->version == 2 && op->qubits[1] != REAS_UNIT_DT)
         reas_text_format(text, "_%s", unit);
     reas_text_add(text, writer->version == 2 ? "(" : "[");
-    if (op->duration == floor(op->duration) && op->duration < 0x1p53)
-        reas_text_add_integer(text, (uint64_t)op->duration);
-    else
-        reas_text_add_double(text, op->duration);
+    write_amount(op->duration, text);
     reas_text_add(text, writer->version == 2 ? "" : unit);
     reas_text_add(text, writer->version == 2 ? ")" : "]");
 }
@@ -279,8 +320,11 @@ reas_status reas_qasm_write_op(const reas_qasm_writer *writer, const reas_op *op
         !fits_version_2(circuit, &circuit->conditions.items[op->condition - 1]))
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "OpenQASM 2 can only test a whole register for "
                                                  "one value: write version 3");
+    if (version_2 && (reas_op_is_named(op) || reas_op_is_stretched(op)))
+        return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "OpenQASM 2 has no `%s`: write version 3",
+                         reas_op_is_named(op) ? reas_op_name(circuit, op) : "stretch");
     write_branches(writer, op->condition, text);
-    return reas_qasm_write_call(writer, reas_gates[op->gate].name, op, text);
+    return reas_qasm_write_call(writer, reas_op_name(circuit, op), op, text);
 }
 
 reas_status reas_qasm_write_call(const reas_qasm_writer *writer, const char *name,
@@ -292,7 +336,9 @@ reas_status reas_qasm_write_call(const reas_qasm_writer *writer, const char *nam
         reas_text_add(text, " = ");
     }
     reas_text_add(text, name);
-    if (op->gate == REAS_GATE_DELAY) {
+    if (reas_op_is_stretched(op)) {
+        write_length(writer, reas_op_length(circuit, op), text);
+    } else if (op->gate == REAS_GATE_DELAY) {
         write_delay(writer, op, text);
     } else if (reas_gate_is(op->gate, REAS_IS_ROTATION)) {
         reas_text_add(text, "(");
@@ -319,11 +365,12 @@ reas_status reas_qasm_write_call(const reas_qasm_writer *writer, const char *nam
 uint32_t reas_circuit_qasm_version(const reas_circuit *circuit) {
     if (!circuit)
         return 0;
-    if (circuit->physical || reas_circuit_num_parameters(circuit))
+    if (circuit->physical || reas_circuit_num_parameters(circuit) ||
+        reas_circuit_num_stretches(circuit))
         return 3;
     for (size_t i = 0; i < circuit->ops.count; i++) {
         const reas_op *op = &circuit->ops.items[i];
-        if (op->symbolic ||
+        if (op->symbolic || reas_op_is_named(op) ||
             (op->condition &&
              !fits_version_2(circuit, &circuit->conditions.items[op->condition - 1])))
             return 3;

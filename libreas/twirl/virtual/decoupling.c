@@ -21,6 +21,7 @@ static const bool patterns[NUM_COLOURS][NUM_QUARTERS] = {
 
 typedef struct {
     bool started;             /* until then it is in |0>, and its wait harms nothing */
+    bool is_stretched;        /* the device times its waits, which pulses must not fill */
     double free_from;         /* the end of its last operation */
     uint32_t stretch;         /* the last that it was seen in */
     REAS_VECTOR(double) busy; /* the start and the end of each of its gates, ascending */
@@ -194,8 +195,8 @@ static reas_status fill_wait(decoupler *work, uint16_t qubit, double start, doub
     const reas_stretch_survey *stretch = &survey->stretches.items[work->qubits[qubit].stretch];
     window wait = {.stretch_length = fmax(stretch->length, end - start), .filled_to = start};
     *filled = false;
-    if (end <= start || !work->qubits[qubit].started || reas_has_echo(stretch) ||
-        !reas_find_half_turn(work->pulses, qubit, &wait.half_turn))
+    if (end <= start || !work->qubits[qubit].started || work->qubits[qubit].is_stretched ||
+        reas_has_echo(stretch) || !reas_find_half_turn(work->pulses, qubit, &wait.half_turn))
         return REAS_OK;
     wait.pulse_ticks = reas_survey_ticks(survey, &wait.half_turn);
     wait.pulse_error = reas_target_error_chance(survey->target, &wait.half_turn);
@@ -239,6 +240,9 @@ static reas_status decouple(decoupler *work) {
     work->alignment = fmax(work->survey.target->figures[REAS_FIGURE_ALIGNMENT], 1);
     REAS_TRY(reas_graph_colour(&work->survey.coupling, NUM_COLOURS, &work->colours));
     REAS_TRY(REAS_NEW(work->qubits, pulses->circuit->num_qubits));
+    for (size_t i = 0; i < pulses->list.count; i++)
+        if (reas_op_is_stretched(&pulses->list.items[i].op))
+            work->qubits[pulses->list.items[i].op.qubits[0]].is_stretched = true;
     REAS_TRY(cut_time(work));
     REAS_TRY(list_busy_times(work));
     for (size_t position = 0; position < pulses->list.count; position++)

@@ -10,7 +10,7 @@
 static reas_status align_delay(const reas_target *target, reas_op *delay) {
     REAS_TRY(reas_check_index("the target's qubit", delay->qubits[0], target->num_qubits));
     const double dt = target->figures[REAS_FIGURE_DT];
-    if (delay->qubits[1] != REAS_UNIT_DT && isnan(dt))
+    if (reas_op_is_stretched(delay) || (delay->qubits[1] != REAS_UNIT_DT && isnan(dt)))
         return REAS_OK;
     const double step = fmax(target->figures[REAS_FIGURE_ALIGNMENT], 1);
     const double length =

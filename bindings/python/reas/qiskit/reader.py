@@ -15,6 +15,7 @@ from ..circuit import GATES, UNITS, Circuit
 from ..errors import UnsupportedError
 from ..symbolic import Angle, Condition, Expression, translate
 from .angles import read_angle
+from .labels import is_named, read_length
 from .writer import COMPARISONS, PauliRotationGate
 
 _CODES = {name: code for code, name in enumerate(GATES[: _header.GATE_DELAY])}
@@ -38,6 +39,8 @@ class _Reader:
         self.circuit = circuit
         self.rows: list[tuple[int, ...]] = []
         self.values: list[float] = []
+        self.stretches: dict[str, Any] = {}
+        self.box_depth = 0
 
     def flush(self) -> int:
         """Appends the plain gates that have gathered, and returns the number of operations."""
@@ -67,10 +70,11 @@ class _Reader:
     def other(self, operation: Any, on: list[int], bits: list[int], wires: Wires) -> None:
         self.flush()
         kinds = qiskit.circuit
-        if isinstance(operation, kinds.Measure):
-            self.circuit.measure(on[0], bits[0])
-        elif isinstance(operation, kinds.Reset):
-            self.circuit.reset(on[0])
+        label = operation.name if is_named(operation) else None
+        if isinstance(operation, kinds.Measure) or (label and bits):
+            self.circuit.measure(on[0], bits[0], label=label)
+        elif isinstance(operation, kinds.Reset) or label:
+            self.circuit.reset(on[0], label=label)
         elif isinstance(operation, kinds.Barrier):
             if on:
                 self.circuit.barrier(on)
@@ -90,7 +94,11 @@ class _Reader:
                 used = variable is not None and variable in body.parameters
                 self.read(body.assign_parameters({variable: index}) if used else body, on, bits)
         elif isinstance(operation, kinds.BoxOp):
+            if operation.unit == "expr" and read_length(operation.duration).stretches:
+                raise UnsupportedError("a box is not kept, so it cannot give a stretch its length")
+            self.box_depth += 1
             self.read(operation.blocks[0], on, bits)
+            self.box_depth -= 1
         elif operation.name in ("while_loop", "break_loop", "continue_loop", "store"):
             raise UnsupportedError(
                 f"`{operation.name}` cannot be twirled: a circuit is a fixed list of operations, "
@@ -101,9 +109,24 @@ class _Reader:
 
     def delay(self, operation: Any, qubit: int) -> None:
         duration, unit = operation.params[0], operation.unit
+        if unit == "expr":
+            self.stretched_delay(duration, qubit)
+            return
         if unit not in (*UNITS, "ps") or isinstance(duration, ParameterExpression):
             raise UnsupportedError(f"a delay must be a number, not {duration}: schedule or bind it")
         self.circuit.delay(qubit, *((duration / 1e3, "ns") if unit == "ps" else (duration, unit)))
+
+    def stretched_delay(self, duration: Any, qubit: int) -> None:
+        # Blocks may each declare a stretch of one name, and those must not become one.
+        for stretch in expr.iter_identifiers(duration):
+            if self.stretches.setdefault(stretch.name, stretch) != stretch:
+                raise UnsupportedError(f"two stretches are called `{stretch.name}`: rename one")
+        length = read_length(duration)
+        if length.stretches and self.box_depth:
+            raise UnsupportedError(
+                "a stretch in a box takes its length from the box, which is not kept: use barriers"
+            )
+        self.circuit.stretched_delay(qubit, *length)
 
     def branches(self, cases: Iterable[tuple[Any, Any]], on: list[int], bits: list[int]) -> None:
         """Reads the block of the first of `cases` whose condition holds."""

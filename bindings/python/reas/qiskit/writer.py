@@ -19,6 +19,7 @@ from ..circuit import Circuit
 from ..errors import ArgumentError
 from ..symbolic import Angle, Condition, translate
 from .basis import Translator, Written
+from .labels import write_labelled
 
 COMPARISONS = {
     "equal": "==",
@@ -132,10 +133,13 @@ def _gates(circuit: Circuit, value: Callable[[Angle], Any]) -> Iterable[Written]
     return (Written(op, op.name, () if op.angle is None else (value(op.angle),)) for op in circuit)
 
 
-def _instruction(gate: Written, qubits: list[Any], clbits: list[Any]) -> CircuitInstruction:
+def _instruction(
+    gate: Written, out: QuantumCircuit, qubits: list[Any], clbits: list[Any]
+) -> CircuitInstruction:
     op = gate.source
     on = [qubits[qubit] for qubit in (op.qubits[::-1] if op.name == "rxz" else op.qubits)]
-    return CircuitInstruction(_operation(gate), on, () if op.clbit is None else (clbits[op.clbit],))
+    operation = write_labelled(op, out) if op.label or op.length else _operation(gate)
+    return CircuitInstruction(operation, on, () if op.clbit is None else (clbits[op.clbit],))
 
 
 def _add(out: QuantumCircuit, instruction: CircuitInstruction, condition: Condition | None) -> None:
@@ -149,7 +153,7 @@ def _add(out: QuantumCircuit, instruction: CircuitInstruction, condition: Condit
 def _fill(out: QuantumCircuit, gates: Iterable[Written]) -> QuantumCircuit:
     qubits, clbits = list(out.qubits), list(out.clbits)
     for gate in gates:
-        _add(out, _instruction(gate, qubits, clbits), gate.source.condition)
+        _add(out, _instruction(gate, out, qubits, clbits), gate.source.condition)
     return out
 
 
@@ -203,7 +207,7 @@ def from_rows(
             continue
         op = circuit._operation(index, row, angle, conditions)
         gate = Written(op, op.name, () if op.angle is None else (angle,))
-        instruction = _instruction(gate, qubits, clbits)
+        instruction = _instruction(gate, out, qubits, clbits)
         _add(out, instruction, op.condition)
         if op.name != "barrier":
             made[key] = gate, instruction
