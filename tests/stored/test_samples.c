@@ -85,6 +85,14 @@ TEST(a_circuit_and_a_table_open) {
     reas_circuit_free(circuit), reas_circuit_free(source), reas_calibration_free(table);
 }
 
+TEST(a_circuit_with_labels_opens) {
+    reas_circuit *circuit = NULL, *source = NULL;
+    OPEN_VERSION(circuit, "-2", circuit);
+    EXPECT_OK(reas_circuit_load(FOLDER "circuit-2.qasm", &source));
+    ck_assert(reas_circuit_equal(circuit, source));
+    reas_circuit_free(circuit), reas_circuit_free(source);
+}
+
 TEST(a_twirl_a_plan_and_an_experiment_give_their_circuits) {
     reas_twirl *twirl = NULL;
     reas_plan *plan = NULL;

@@ -1,0 +1,12 @@
+OPENQASM 3.0;
+include "stdgates.inc";
+qubit[2] q;
+bit[2] c;
+stretch gap;
+stretch rest;
+h q[0];
+delay[gap] q[1];
+delay[2*gap + 0.5*rest - 20ns] q[1];
+c[1] = measure_2 q[0];
+if (c[1]) reset_2 q[0];
+c[0] = measure q[1];
