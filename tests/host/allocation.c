@@ -312,10 +312,28 @@ static void learn(void) {
     reas_learning_plan_free(plan), reas_circuit_free(circuit);
 }
 
+static void write_for_devices(void) {
+    static const char qasm[] =
+        "bit[2] b; qubit[2] q; gpi2(1) q[0]; rxy(1) q[0], q[1]; b = measure q;";
+    static const char *const dialects[] = {"braket", "braket-verbatim", "braket-ionq", "tket"};
+    MAKE(circuit, plain, reas_circuit_from_qasm(qasm, sizeof qasm - 1, &plain))
+    for (size_t i = 0; i < sizeof dialects / sizeof *dialects; i++) {
+        TEXT(reas_circuit_to_dialect, plain, dialects[i], 0);
+    }
+    MAKE(circuit, labelled, reas_circuit_load("tests/data/stored/circuit-2.qasm", &labelled))
+    MAKE(circuit, both, reas_circuit_compose(plain, labelled, NULL, 0, NULL, 0, &both))
+    TEXT(reas_circuit_to_qasm, both, 3);
+    TEXT(reas_circuit_to_json, both);
+    MAKE(circuit, loaded, reas_circuit_from_json(text, length, &loaded))
+    reas_circuit_free(loaded), reas_circuit_free(both);
+    reas_circuit_free(labelled), reas_circuit_free(plain);
+}
+
 static uint64_t run_jobs(void) {
     digest = 0;
     read_other_encodings();
     invert_and_compose();
+    write_for_devices();
     keep_time();
     mitigate("qubit q; rx(0.3) q;", NULL);
     learn();

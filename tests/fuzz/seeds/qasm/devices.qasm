@@ -1,0 +1,12 @@
+OPENQASM 3.0;
+bit[3] b;
+qubit[3] q;
+stretch gap;
+duration rest = 2 * gap - 20ns;
+gpi2(0.4) q[0];
+ms(0.3, -0.7, 1.2) q[0], q[1];
+delay[gap / 2] q[2];
+delay[rest] q[2];
+b[0] = measure_2 q[0];
+if (b[0]) reset_2 q[0];
+b[1] = measure_reset q[1];
