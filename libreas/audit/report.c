@@ -51,12 +51,12 @@ static reas_status make_model(const reas_twirl *twirl, const reas_target *target
     bool has_times = true;
     for (size_t i = 0; i < variants->ops.count; i++) {
         REAS_TRY(check_gate(target, &variants->ops.items[i]));
-        has_times &= !lacks_dt(target, &variants->ops.items[i]) &&
-                     !reas_op_is_stretched(&variants->ops.items[i]);
+        has_times &= !lacks_dt(target, &variants->ops.items[i]);
     }
     if (!has_times)
         return REAS_OK;
     REAS_TRY(reas_noise_new_from_target(target, 0, 0, noise));
+    (*noise)->skips_stretches = true;
     return add_static_errors(target, *noise);
 }
 
@@ -67,6 +67,13 @@ static void drop_unfounded(reas_report *report) {
     if (report->own_errors + report->inserted_errors == 0)
         report->own_errors = report->inserted_errors = report->circuit_coherent =
             report->instance_coherent = NAN;
+}
+
+/* Stretches do not change how long a qubit waits in all, but they decide what its echoes cancel. */
+static void drop_coherent_if_stretched(const reas_circuit *circuit, reas_report *report) {
+    for (size_t i = 0; i < circuit->ops.count; i++)
+        if (reas_op_is_stretched(&circuit->ops.items[i]))
+            report->circuit_coherent = report->instance_coherent = NAN;
 }
 
 reas_status reas_report_new(const reas_twirl *twirl, const reas_target *target, reas_report **out) {
@@ -80,6 +87,7 @@ reas_status reas_report_new(const reas_twirl *twirl, const reas_target *target, 
     if (status == REAS_OK)
         status = reas_weigh((reas_weighing){twirl, target, noise, NULL}, report);
     drop_unfounded(report);
+    drop_coherent_if_stretched(twirl->circuit, report);
     reas_noise_free(noise);
     return REAS_HAND_OUT(status, report, out, reas_report_free);
 }

@@ -17,7 +17,7 @@ static double duration_of(const void *source, const reas_op *op) {
 static reas_status check_delays(const reas_noise *noise, const reas_sequence *sequence) {
     for (size_t position = 0; position < sequence->count; position++) {
         const reas_op *op = reas_sequence_op(sequence, position);
-        if (op)
+        if (op && !noise->skips_stretches)
             REAS_TRY(reas_check_has_length(op));
         if (op && noise->dt == 0 && op->gate == REAS_GATE_DELAY && op->qubits[1] == REAS_UNIT_DT)
             return REAS_INVALID(

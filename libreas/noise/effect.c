@@ -27,7 +27,8 @@ bool reas_is_axis(const reas_op *op, reas_pauli_view string) {
 }
 
 static reas_status delay_seconds(const reas_errors *errors, double *seconds) {
-    REAS_TRY(reas_check_has_length(&errors->op));
+    if (!errors->noise->skips_stretches)
+        REAS_TRY(reas_check_has_length(&errors->op));
     if (errors->op.qubits[1] == REAS_UNIT_DT && errors->noise->dt == 0)
         return REAS_INVALID("the delay is in units of dt, and the noise model has no \"dt\"");
     *seconds = reas_delay_seconds(&errors->op, errors->noise->dt);

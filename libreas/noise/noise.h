@@ -32,6 +32,8 @@ typedef struct reas_readout {
 struct reas_noise {
     uint32_t num_qubits, num_environment;
     double dt; /* 0 if unknown */
+    /* Only in a report's own model: a delay in stretches is left to the waits, not refused. */
+    bool skips_stretches;
     REAS_VECTOR(reas_noise_rule) rules;
     reas_pauli_sum terms;
     REAS_VECTOR(double) parameters;

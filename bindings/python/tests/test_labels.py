@@ -194,6 +194,14 @@ def test_what_a_stretch_cannot_do_is_named(statement, cause):
         reas.Circuit.from_qasm(f"qubit q; stretch g; {statement}")
 
 
+def test_a_target_still_prices_a_circuit_with_stretches():
+    texts = STRETCHED, re.sub(r"delay.*?;", "", STRETCHED)
+    jobs = [reas.Job(reas.Circuit.from_qasm(text), "Z2", target=TARGET) for text in texts]
+    assert jobs[0].price.seconds == pytest.approx(jobs[1].price.seconds, rel=1e-3)
+    report = reas.Twirl(reas.Circuit.from_qasm(STRETCHED), seed=1, target=TARGET).report()
+    assert "No verdict" in str(report)
+
+
 def test_what_needs_a_length_says_so():
     circuit = reas.Circuit.from_qasm(STRETCHED)
     for attempt in (
