@@ -8,6 +8,9 @@ import pytest
 from qiskit import QuantumCircuit, qasm3
 from qiskit.circuit import Duration, Instruction, Measure, Reset
 from qiskit.circuit.classical import expr
+from qiskit.primitives import BaseSamplerV2
+from qiskit.primitives.containers.sampler_pub import SamplerPub
+from qiskit_aer.primitives import SamplerV2
 from qiskit_ibm_runtime.circuit import MeasureReset, MidCircuitMeasure, MidCircuitReset
 from qiskit_ibm_runtime.fake_provider import FakeManilaV2
 
@@ -57,13 +60,14 @@ def dynamic():
 
 def plain(circuit):
     """With what IBM's documentation says of each named operation in its place."""
-    out = circuit.copy_empty_like()
+    out = circuit.copy_empty_like(vars_mode="drop")
     for step in circuit.data:
         if step.name == "if_else":
             blocks = map(plain, step.operation.blocks)
             out.append(step.operation.replace_blocks(blocks), step.qubits, step.clbits)
-        elif not re.match("measure|reset", step.name):
-            out.append(step)
+        elif not re.match("measure|reset|delay", step.name):
+            gate = step.operation.base_class(*step.params) if step.params else step.operation
+            out.append(gate, step.qubits)
         if step.name.startswith("measure"):
             out.append(Measure(), step.qubits, step.clbits)
         if "reset" in step.name:
@@ -84,6 +88,30 @@ def test_instances_keep_named_operations_and_what_they_do(options):
         assert sum(isinstance(step.operation, MidCircuitMeasure) for step in instance.data) == 2
         if not options.get("readout"):
             assert_same_behaviour(plain(instance), plain(dynamic()))
+
+
+def test_a_sampler_is_sent_them():
+    sent = []
+
+    class Device(BaseSamplerV2):
+        def run(self, pubs, *, shots=None):
+            pubs = [SamplerPub.coerce(pub, shots) for pub in pubs]
+            sent.extend(from_qiskit(pub.circuit) for pub in pubs)
+            return SamplerV2(seed=1).run(
+                [(plain(p.circuit), p.parameter_values, p.shots) for p in pubs]
+            )
+
+    circuit = QuantumCircuit(2, 3)
+    circuit.x(0)
+    circuit.append(MidCircuitMeasure(), [0], [0])
+    circuit.delay(expr.mul(circuit.add_stretch("gap"), 2), 1)
+    circuit.cx(0, 1)
+    circuit.append(MidCircuitReset(), [0])
+    circuit.measure([0, 1], [1, 2])
+    (result,) = reas.qiskit.Sampler(Device()).run([circuit], shots=64).result()
+    assert result.data.c.get_counts() == {"101": 64}
+    assert labels(sent[-1]) == labels(from_qiskit(circuit))
+    assert lengths(sent[-1]) == [({"gap": 2}, {})]
 
 
 def test_the_simulator_runs_named_operations():

@@ -32,7 +32,9 @@ class _Template(NamedTuple):
 
 def _structure(source: Circuit, rows: NDArray[np.uint32], values: Floats) -> bytes:
     """Equal only for templates that are equal."""
-    if rows[:, 4].any():
+    # Rows have only the numbers of conditions, labels and lengths.
+    fences = np.isin(rows[:, 0], [GATES.index("measure"), GATES.index("reset")])
+    if rows[:, 4].any() or values[fences].any() or source.stretches:
         return source.to_json().encode()
     barriers = np.flatnonzero(rows[:, 0] == GATES.index("barrier"))
     spans = [source._operation(int(i), rows[i].tolist(), 0, [None]).qubits for i in barriers]
