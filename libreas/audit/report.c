@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "audit/weigh.h"
+#include "circuit/whole.h"
 #include "noise/from_target.h"
 #include "twirl/virtual/survey.h"
 
@@ -17,6 +18,13 @@ static reas_status check_gate(const reas_target *target, const reas_op *op) {
     return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
                      "the target has no `%s` on qubits %u, %u: compile the circuit for it first",
                      info->name, op->qubits[0], op->qubits[1]);
+}
+
+/* A target lists a whole gate as its ryy, which has the figures of all three parts. */
+static bool may_be_part(const reas_target *target, reas_op op) {
+    const bool is_outer = op.gate == REAS_GATE_RXX || op.gate == REAS_GATE_RZZ;
+    op.gate = REAS_GATE_RYY;
+    return is_outer && reas_target_offer(target, &op);
 }
 
 /* The errors that a twirl with this target would assume, at their typical size. */
@@ -48,9 +56,11 @@ static bool lacks_dt(const reas_target *target, const reas_op *op) {
 static reas_status make_model(const reas_twirl *twirl, const reas_target *target,
                               reas_noise **noise) {
     const reas_circuit *variants = twirl->program.variants;
+    const bool keeps_whole = twirl->options.is_virtual && reas_has_whole_gate(twirl->circuit);
     bool has_times = true;
     for (size_t i = 0; i < variants->ops.count; i++) {
-        REAS_TRY(check_gate(target, &variants->ops.items[i]));
+        if (!keeps_whole || !may_be_part(target, variants->ops.items[i]))
+            REAS_TRY(check_gate(target, &variants->ops.items[i]));
         has_times &= !lacks_dt(target, &variants->ops.items[i]);
     }
     if (!has_times)

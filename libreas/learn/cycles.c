@@ -1,5 +1,6 @@
 #include "learn/cycles.h"
 
+#include "circuit/whole.h"
 #include "schedule/final.h"
 #include "schedule/target.h"
 
@@ -19,6 +20,11 @@ static reas_status check_static(const reas_circuit *circuit, const uint8_t *fina
                              "operation %zu is a %s`%s` in mid-circuit, and the noise of a dynamic "
                              "circuit cannot be learned",
                              i, op->condition ? "conditioned " : "", reas_gates[op->gate].name);
+        if (reas_whole_gate_at(circuit, i))
+            return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
+                             "operation %zu starts a gate that is kept whole, such as fSim, whose "
+                             "noise cannot be learned",
+                             i);
         for (unsigned end = 0; op->gate != REAS_GATE_RESET && end < reas_working_qubits(op); end++)
             used[op->qubits[end]] = true;
     }

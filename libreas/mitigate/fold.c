@@ -146,7 +146,9 @@ reas_status reas_circuit_fold(const reas_circuit *circuit, double gain, uint64_t
     reas_random random = reas_random_stream(seed, REAS_FOR_FOLDS, 0, 0);
     folder work = {.folds = (gain - 1) / 2, .remainder = reas_random_uniform(&random)};
     reas_placement placement = {0};
-    reas_status status = reas_placement_make(circuit, &reas_default_twirl_options, &placement);
+    reas_twirl_options options = reas_default_twirl_options;
+    options.is_virtual = true; /* which keeps the parts of a whole gate together */
+    reas_status status = reas_placement_make(circuit, &options, &placement);
     if (status == REAS_OK)
         status = find_first_uses(&work, &placement, circuit->num_qubits);
     if (status == REAS_OK)

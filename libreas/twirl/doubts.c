@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "circuit/whole.h"
 #include "shifts/doubts.h"
 #include "shifts/interpolate.h"
 #include "twirl/echoes.h"
@@ -70,9 +71,21 @@ static reas_status voice_entries_in_use(const reas_twirl *twirl, reas_diagnostic
     return status;
 }
 
+static reas_status voice_whole_gates(const reas_circuit *circuit, reas_diagnostics *diagnostics) {
+    if (!reas_has_whole_gate(circuit))
+        return REAS_OK;
+    return reas_diagnose(diagnostics, REAS_DIAGNOSTIC_UNCORRECTED_ROTATION, "gates such as fSim",
+                         "a gate is kept whole, so an error in its own angles is neither twirled "
+                         "nor calibrated, and is not in the error bar",
+                         "compile the circuit for the angles that the device really has");
+}
+
 reas_status reas_twirl_doubts(const reas_twirl *twirl, reas_diagnostics *diagnostics) {
     REAS_TRY(reas_target_doubts(twirl, diagnostics));
     REAS_TRY(reas_echo_doubts(twirl, diagnostics));
+    /* With either of these the twirl is meant to give corrected numbers. */
+    if (twirl->options.is_virtual && (twirl->options.readout || twirl->options.calibration))
+        REAS_TRY(voice_whole_gates(twirl->circuit, diagnostics));
     if (!twirl->options.calibration)
         return REAS_OK;
     REAS_TRY(voice_uncorrected(twirl, diagnostics));

@@ -1,5 +1,6 @@
 #include "twirl/placement.h"
 
+#include "circuit/whole.h"
 #include "schedule/final.h"
 #include "schedule/layers.h"
 #include "spt/spt.h"
@@ -48,10 +49,26 @@ static reas_status place_transformed(placer *state, const reas_op *op, uint16_t 
     return REAS_OK;
 }
 
+static reas_status place_whole_gate(placer *state, const reas_op *parts) {
+    const reas_op *middle = &parts[REAS_WHOLE_MIDDLE];
+    reas_placed_op item = {.role = middle->condition ? REAS_ROLE_FENCE : REAS_ROLE_WHOLE};
+    item.layer = reas_layering_place(&state->layering, middle, reas_is_in_layer(&item));
+    for (unsigned i = 0; i < REAS_WHOLE_LENGTH; i++) {
+        item.op = parts[i];
+        REAS_TRY(REAS_PUSH(state->placement->items, item));
+    }
+    return REAS_OK;
+}
+
 static reas_status place_all(placer *state, const uint8_t *finality, const uint16_t *partners) {
     REAS_TRY(REAS_RESERVE(state->placement->items, state->circuit->ops.count));
     for (size_t i = 0; i < state->circuit->ops.count; i++) {
         const reas_op *op = &state->circuit->ops.items[i];
+        if (state->options->is_virtual && reas_whole_gate_at(state->circuit, i)) {
+            REAS_TRY(place_whole_gate(state, op));
+            i += REAS_WHOLE_LENGTH - 1;
+            continue;
+        }
         if (finality[i] == REAS_FINAL)
             REAS_TRY(REAS_PUSH(state->placement->final_measurements, *op));
         else if (partners && reas_spt_applies(op, state->options->exempt))

@@ -13,7 +13,8 @@ typedef enum reas_role {
     REAS_ROLE_KEPT,   /* a delay or a symbolic rotation, between two merged runs */
     /* These are in a layer. */
     REAS_ROLE_GATE,
-    REAS_ROLE_OUTER /* a fixed gate of the single Pauli transformation */
+    REAS_ROLE_OUTER, /* a fixed gate of the single Pauli transformation */
+    REAS_ROLE_WHOLE  /* a part of a gate that a virtual twirl keeps whole */
 } reas_role;
 
 typedef struct reas_placed_op {
@@ -25,7 +26,7 @@ typedef struct reas_placed_op {
 
 typedef struct reas_placement {
     /* In an order to run them: what comes before layer 0, layer 0, what comes before layer 1, … A
-     * transformed rotation is a sequence of items in one layer. */
+     * transformed rotation or a whole gate is a sequence of items in one layer. */
     REAS_VECTOR(reas_placed_op) items;
     /* Measurements that nothing depends on, and the delays after them. They go last, so that their
      * qubits stay twirled. */
@@ -39,7 +40,8 @@ reas_status reas_placement_make(const reas_circuit *circuit, const reas_twirl_op
 void reas_placement_release(reas_placement *placement);
 
 static inline bool reas_is_in_layer(const reas_placed_op *item) {
-    return item->role == REAS_ROLE_GATE || item->role == REAS_ROLE_OUTER;
+    return item->role == REAS_ROLE_GATE || item->role == REAS_ROLE_OUTER ||
+           item->role == REAS_ROLE_WHOLE;
 }
 
 /* Whether it is a rotation that the twirl runs as such, so that a table can correct it. */

@@ -36,8 +36,10 @@ static void add_gate(reas_doubt_places *places, const reas_op *op, const char *f
 static void inspect_gate(inspection *work, const reas_op *op, const reas_offer *offer) {
     if (offer->error >= (op->gate == REAS_GATE_MEASURE ? BROKEN_READOUT : BROKEN_GATE))
         add_gate(&work->broken, op, "error", offer->error);
-    /* A phase is free. A reset is too rare to weigh, and devices publish no error for it. */
-    const bool weighed = reas_gate_is(op->gate, REAS_IS_UNITARY) && op->gate != REAS_GATE_RZ;
+    /* A phase and an `id` are free. A reset is too rare to weigh, and devices publish no error for
+     * it. */
+    const bool weighed = reas_gate_is(op->gate, REAS_IS_UNITARY) && op->gate != REAS_GATE_RZ &&
+                         op->gate != REAS_GATE_ID;
     if (weighed && (isnan(offer->duration) || isnan(offer->error)))
         add_gate(&work->missing, op, isnan(offer->duration) ? "duration" : "error", NAN);
 }

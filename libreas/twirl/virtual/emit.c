@@ -1,5 +1,6 @@
 #include "twirl/virtual/emit.h"
 
+#include "circuit/whole.h"
 #include "twirl/gates.h"
 #include "twirl/virtual/decoupling.h"
 #include "twirl/virtual/half_turns.h"
@@ -198,6 +199,39 @@ static reas_status emit_gate(emitter *work, const reas_pulse *pulse) {
     }
 }
 
+/* Its parts commute with II, XX, YY and ZZ, so those frames leave every angle as it is. The two x
+ * are equal already. */
+static reas_status emit_equal_phases(emitter *work, const uint16_t *qubits) {
+    const reas_rule_spec others_z = {.kind = REAS_RULE_FIRST_RZ,
+                                     .goal = REAS_TO_PARITY,
+                                     .summed = (uint8_t)reas_pair(REAS_I, REAS_Z)};
+    REAS_TRY(emit_phase(work, qubits[0], qubits[0], fresh_z));
+    return emit_phase(work, qubits[1], qubits[0], others_z);
+}
+
+static reas_status emit_part(emitter *work, const reas_op *part) {
+    reas_compiler *compiler = work->compiler;
+    reas_program *program = &compiler->twirl->program;
+    reas_op op = *part;
+    if (op.symbolic && work->pulses->angles) {
+        REAS_TRY(
+            REAS_PUSH(program->symbolic, (reas_symbolic_step){op, (uint32_t)program->steps.count}));
+        op.symbolic = 0;
+        op.angle = work->pulses->angles[part->expression];
+    } else if (op.symbolic) {
+        uint32_t number;
+        REAS_TRY(reas_use_rotation(compiler, &op, &number));
+        REAS_TRY(reas_note_symbolic(compiler, &op, number));
+    }
+    return reas_program_add_fixed(&compiler->builder, op);
+}
+
+static reas_status emit_whole_gate(emitter *work, const reas_op *parts) {
+    for (unsigned i = 0; i < REAS_WHOLE_LENGTH; i++)
+        REAS_TRY(emit_part(work, &parts[i]));
+    return REAS_OK;
+}
+
 /* After each second barrier, if the twirl inserts Paulis. */
 static reas_status emit_insertions(emitter *work) {
     reas_program_builder *builder = &work->compiler->builder;
@@ -233,9 +267,12 @@ static reas_status emit_pulse(emitter *work, const reas_pulse *pulse) {
     if (pulse->role == REAS_PULSE_FENCE)
         for (uint32_t i = 0; i < count; i++)
             REAS_TRY(clear_frame(work, qubits[i]));
+    else if (pulse->role == REAS_PULSE_WHOLE)
+        REAS_TRY(emit_equal_phases(work, qubits));
     else if (op->gate != REAS_GATE_RZ)
         REAS_TRY(emit_phases_before(work, pulse));
-    return emit_gate(work, pulse);
+    return pulse->whole ? emit_whole_gate(work, &work->pulses->circuit->ops.items[pulse->whole - 1])
+                        : emit_gate(work, pulse);
 }
 
 static reas_status emit_all(emitter *work) {

@@ -1,5 +1,6 @@
 #include "twirl/virtual/lower.h"
 
+#include "circuit/whole.h"
 #include "schedule/final.h"
 #include "schedule/target.h"
 #include "schedule/times.h"
@@ -58,6 +59,22 @@ static reas_status lower_operation(reas_pulse_writer writer, reas_op op) {
     return write_paulis(writer, &op, folded.after);
 }
 
+/* It is one pulse, so that no pass puts anything between its parts. */
+static reas_status lower_whole_gate(reas_pulse_writer writer, size_t position) {
+    const reas_op *middle = &writer.pulses->circuit->ops.items[position + REAS_WHOLE_MIDDLE];
+    const reas_target *target = writer.pulses->options->target;
+    if (target && !reas_target_offer(target, middle))
+        return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
+                         "the target has no gate such as fSim, which it would list as `ryy`, on "
+                         "qubits %u, %u: compile the circuit for it first",
+                         middle->qubits[0], middle->qubits[1]);
+    const reas_pulse pulse = {.op = *middle,
+                              .role = middle->condition ? REAS_PULSE_FENCE : REAS_PULSE_WHOLE,
+                              .origin = (uint8_t)writer.origin,
+                              .whole = (uint32_t)position + 1};
+    return reas_pulse_push(writer.list, pulse);
+}
+
 /* Every qubit that is twirled gets phases. */
 static reas_status check_phases(const reas_pulses *pulses) {
     const reas_target *target = pulses->options->target;
@@ -84,6 +101,11 @@ static reas_status lower_all(reas_pulses *pulses, const uint8_t *finality) {
     const reas_pulse_writer writer = {pulses, &pulses->list, REAS_ORIGIN_CIRCUIT};
     REAS_TRY(REAS_RESERVE(pulses->list, circuit->ops.count));
     for (size_t i = 0; i < circuit->ops.count; i++) {
+        if (reas_whole_gate_at(circuit, i)) {
+            REAS_TRY(lower_whole_gate(writer, i));
+            i += REAS_WHOLE_LENGTH - 1;
+            continue;
+        }
         const reas_op *op = &circuit->ops.items[i];
         pulses->has_free_rx |=
             op->gate == REAS_GATE_RX && !reas_gate_in(pulses->options->positive, op->gate);
@@ -107,6 +129,12 @@ reas_status reas_lower(reas_pulses *pulses) {
 static reas_status copy_pulses(const reas_pulses *pulses, bool both_sizes, reas_circuit *lowered) {
     for (size_t i = 0; i < pulses->list.count; i++) {
         const reas_pulse *pulse = &pulses->list.items[i];
+        if (pulse->whole) {
+            for (unsigned part = 0; part < REAS_WHOLE_LENGTH; part++)
+                REAS_TRY(reas_circuit_push(lowered,
+                                           pulses->circuit->ops.items[pulse->whole - 1 + part]));
+            continue;
+        }
         reas_op op = pulse->op.symbolic ? pulse->op : reas_pulse_evaluate(pulses, pulse);
         REAS_TRY(reas_circuit_push(lowered, op));
         if (both_sizes && pulse->role == REAS_PULSE_TURN && !op.symbolic) {

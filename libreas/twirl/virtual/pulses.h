@@ -24,6 +24,7 @@ typedef enum reas_pulse_role {
     REAS_PULSE_CLIFFORD, /* any other; one such as sx makes the new x from z */
     REAS_PULSE_TURN,     /* an rx or ry that sets the new x by adding π or not */
     REAS_PULSE_ROTATION, /* any other: its sign follows the frame, or the frame its sign */
+    REAS_PULSE_WHOLE,    /* see circuit/whole.h: both qubits must have the same frame */
     REAS_PULSE_FENCE     /* no frame can pass it */
 } reas_pulse_role;
 
@@ -47,6 +48,7 @@ typedef struct reas_pulse {
     uint8_t origin;       /* a reas_pulse_origin */
     uint8_t echo;         /* a reas_echo_place */
     reas_x_source source; /* of the stretch that it starts, if it starts one */
+    uint32_t whole;       /* 0, or one plus the position of the whole gate that it stands for */
 } reas_pulse;
 
 typedef REAS_VECTOR(reas_pulse) reas_pulse_list;

@@ -1,5 +1,5 @@
-/* x is 0 at the start, at a fence and at the end, and a `positive` rzz fixes the sum of two
- * qubits' x. These ties sort the stretches into classes, each with one free bit or none.
+/* x is 0 at the start, at a fence and at the end, and a `positive` rzz or a whole gate fixes the
+ * sum of two qubits' x. These ties sort the stretches into classes, each with one free bit or none.
  *
  * The pass goes backwards, with a union-find that keeps parities. When it comes to the pulse that
  * starts a stretch, it knows every tie on that stretch. If another qubit is then in a stretch of
@@ -242,6 +242,8 @@ static reas_status pass_pulse(solver *work, reas_pulse pulse) {
     if (pulse.role == REAS_PULSE_FENCE)
         for (unsigned end = 0; end < reas_working_qubits(&pulse.op); end++)
             REAS_TRY(tie(work, pulse.op.qubits[end], work->zero, 0));
+    else if (pulse.role == REAS_PULSE_WHOLE)
+        REAS_TRY(tie(work, pulse.op.qubits[0], pulse.op.qubits[1], 0));
     else if (reas_pulse_is_positive(work->pulses, &pulse))
         REAS_TRY(pass_positive(work, &pulse));
     else
