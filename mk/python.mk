@@ -33,7 +33,7 @@ LOWEST_PACKAGES_qiskit = $(call lowest,numpy) $(call lowest,matplotlib) $(call l
 LOWEST_PACKAGES_cirq = $(call lowest,cirq-core) $(call lowest,qiskit)
 LOWEST_TESTS_qiskit := test_inputs.py test_qiskit_inputs.py \
 	test_calibration.py::test_plots_show_the_data_and_the_table
-LOWEST_TESTS_cirq := test_cirq.py test_whole_route.py
+LOWEST_TESTS_cirq := test_cirq.py test_cirq_conditions.py test_cirq_gates.py test_whole_route.py
 LOWEST := test-lowest-qiskit test-lowest-cirq
 
 .PRECIOUS: $(BUILD)/lowest-%/.ready

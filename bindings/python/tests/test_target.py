@@ -122,6 +122,7 @@ def test_a_cirq_device_gives_its_gates_on_the_chosen_qubits():
         ("ry", (0,)): pytest.approx((25e-9, 0.002)),
         ("rz", (0,)): (0, 0),
         ("cz", (0, 1)): pytest.approx((32e-9, 0.008)),
+        ("ryy", (0, 1)): (None, None),  # the √iSWAP
         ("measure", (0,)): pytest.approx((4e-6, 0.02)),
     }
     assert target.lifetimes(0) == pytest.approx((2e-5, 2e-5))

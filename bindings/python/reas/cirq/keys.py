@@ -7,34 +7,37 @@ from collections import Counter, deque
 from ..circuit import Circuit, Operation, Register
 from ..errors import UnsupportedError
 from ..symbolic import Condition
+from .whole import WholeGate, join_spellings
 
 #: For each classical bit that is measured: its key, its place there, and the key's size.
 Places = dict[int, tuple[str, int, int]]
+Item = Operation | WholeGate
 
 
-def _read_by(condition: Condition | None) -> set[int]:
+def read_by(condition: Condition | None) -> set[int]:
+    """The classical bits that it tests."""
     return (
         set()
         if condition is None
-        else set(condition.clbits).union(*map(_read_by, condition.operands))
+        else set(condition.clbits).union(*map(read_by, condition.operands))
     )
 
 
 def _reorder(
-    operations: list[Operation], whole: dict[int, Register]
-) -> tuple[list[Operation], set[Register]]:
+    operations: list[Item], whole: dict[int, Register]
+) -> tuple[list[Item], set[Register]]:
     """Holds back what follows a measurement until its register is complete.
 
     Returns the new order, and the registers that cannot be completed so.
     """
-    done: list[Operation] = []
-    deferred: list[Operation] = []
+    done: list[Item] = []
+    deferred: list[Item] = []
     held: dict[Register, set[int]] = {}  # wires: a qubit, or the complement of a bit
     blocked: set[int] = set()
     queue = deque(operations)
     while queue:
         op = queue.popleft()
-        bits = _read_by(op.condition) if op.clbit is None else {op.clbit}
+        bits = read_by(op.condition) if op.clbit is None else {op.clbit}
         wires = set() if op.name == "barrier" else {*op.qubits, *(~bit for bit in bits)}
         if wires & blocked:
             deferred.append(op)
@@ -51,12 +54,12 @@ def _reorder(
     return done, set(held)
 
 
-def gather_measurements(circuit: Circuit) -> tuple[list[Operation], Places]:
+def gather_measurements(circuit: Circuit) -> tuple[list[Item], Places]:
     """The operations in an order that Cirq can run, and where each bit goes.
 
     A register is one key if its bits can be measured together; else each is a key, `name[i]`.
     """
-    operations = list(circuit)
+    operations = join_spellings(list(circuit))
     if any(op.clbit is not None and op.condition is not None for op in operations):
         raise UnsupportedError("Cirq has no conditioned measurement")
     times = Counter(op.clbit for op in operations)

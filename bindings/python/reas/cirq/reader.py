@@ -18,6 +18,8 @@ from ..diagnostics import Diagnostic, warn
 from ..errors import ArgumentError, UnsupportedError
 from ..estimates import Observable
 from ..symbolic import FUNCTIONS, Angle, Condition, Expression, Parameter
+from .conditions import from_sympy
+from .whole import ROTATIONS, Spelling, spell
 
 # The gate for any exponent, in half turns, and the Cliffords that some exponents give.
 _POWERS: list[tuple[Any, str | None, dict[float, str]]] = [
@@ -52,7 +54,7 @@ def _term(value: Any, operands: list[Angle]) -> Angle:
     raise UnsupportedError(f"an angle cannot have the term {value}")
 
 
-def _angle(value: Any, factor: Any = 1) -> Angle:
+def to_angle(value: Any, factor: Any = 1) -> Angle:
     """`factor` times `value`."""
     if not cirq.is_parameterized(value) or not value.free_symbols:
         return float(factor) * float(value)
@@ -60,15 +62,24 @@ def _angle(value: Any, factor: Any = 1) -> Angle:
 
 
 def _radians(half_turns: Any) -> Angle:
-    return _angle(half_turns, sympy.pi if cirq.is_parameterized(half_turns) else math.pi)
+    return to_angle(half_turns, sympy.pi if cirq.is_parameterized(half_turns) else math.pi)
 
 
-def _lowered(gate: Any) -> list[tuple[str, list[Angle]]] | None:
+def _clifford(gate: Any, cliffords: dict[float, str], whole: bool) -> str | None:
+    """The name of the Clifford that a power is, if any."""
+    # Seeds give other instances if `CZ**-1` is not a rotation, so that needs the option.
+    periodic = isinstance(gate, cirq.CXPowGate | cirq.SwapPowGate) or (
+        whole and isinstance(gate, cirq.CZPowGate)
+    )
+    return cliffords.get(gate.exponent % 2 if periodic else gate.exponent)
+
+
+def _lowered(gate: Any, whole: bool) -> list[tuple[str, list[Angle]]] | None:
     """Standard gates on all of the gate's qubits, if it is of a kind that stays whole."""
     for kind, name, cliffords in _POWERS:
         if isinstance(gate, kind):
-            if gate.exponent in cliffords:
-                return [(cliffords[gate.exponent], [])]
+            if clifford := _clifford(gate, cliffords, whole):
+                return [(clifford, [])]
             return None if name is None else [(name, [_radians(gate.exponent)])]
     if isinstance(gate, cirq.PhasedXPowGate):
         return [("r", [_radians(gate.exponent), _radians(gate.phase_exponent)])]
@@ -77,7 +88,7 @@ def _lowered(gate: Any) -> list[tuple[str, list[Angle]]] | None:
         return [turn, ("rz", [_radians(gate.z_exponent)])][: 1 + (gate.z_exponent != 0)]
     if isinstance(gate, cirq.FSimGate):
         parts = [("xy", gate.theta, -2), ("cp", gate.phi, -1)]
-        return [(name, [_angle(value, factor)]) for name, value, factor in parts if value != 0]
+        return [(name, [to_angle(value, factor)]) for name, value, factor in parts if value != 0]
     if isinstance(gate, cirq.ControlledGate) and gate == cirq.Y.controlled():
         return [("cy", [])]
     return None
@@ -92,13 +103,14 @@ def _synthesised(op: Any) -> Any:
 
 
 class _Reader:
-    def __init__(self, qubits: Sequence[Any], unmasked: Collection[str]) -> None:
+    def __init__(self, qubits: Sequence[Any], unmasked: Collection[str], whole: bool) -> None:
         if any(qubit.dimension != 2 for qubit in qubits):
             raise UnsupportedError("only qubits can be twirled, not qudits")
         self.circuit = Circuit()
         self.numbers = {qubit: number for number, qubit in enumerate(qubits)}
         self.keys: dict[str, range] = {}
         self.unmasked = unmasked  # the keys whose invert masks are left out
+        self.whole = whole
         self.masked: set[str] = set()
         self.tested: set[str] = set()  # the keys that a condition reads
         self.inverted: dict[int, str] = {}  # qubits that are still flipped for a key's mask
@@ -120,7 +132,9 @@ class _Reader:
             self.circuit.branch(condition, first)
         elif isinstance(gate, cirq.MeasurementGate):
             self.measure(gate, on)
-        elif (lowered := _lowered(gate)) is not None:
+        elif self.whole and (spelling := spell(gate)):
+            self.whole_gate(spelling, on)
+        elif (lowered := _lowered(gate, self.whole)) is not None:
             for name, angles in lowered:
                 self.circuit.append(name, on, angles)
         elif isinstance(gate, cirq.ResetChannel):
@@ -132,6 +146,19 @@ class _Reader:
                 self.circuit.append("id", qubit)
         else:
             self.composite(op, on)
+
+    def phases(self, angles: Iterable[Any], on: list[int]) -> None:
+        for qubit, angle in zip(on, angles, strict=True):
+            if angle != 0:
+                self.circuit.append("rz", qubit, to_angle(angle))
+
+    def whole_gate(self, spelling: Spelling, on: list[int]) -> None:
+        self.phases(spelling.before, on)
+        self.circuit.append("id", on[0])
+        for name, angle in zip(ROTATIONS, spelling.angles, strict=True):
+            self.circuit.append(name, on, to_angle(angle))
+        self.circuit.append("id", on[1])
+        self.phases(spelling.after, on)
 
     def wait(self, nanoseconds: float, on: list[int]) -> None:
         """A wait on several qubits starts and ends on all at once."""
@@ -173,6 +200,11 @@ class _Reader:
             self.circuit.measure(qubit, bit)
 
     def condition(self, test: Any) -> Condition:
+        if isinstance(test, cirq.SympyCondition):
+            names = sorted(map(str, test.keys))
+            if names and self.keys.keys() >= set(names):
+                self.tested.update(names)
+                return from_sympy(test.expr, {name: self.keys[name] for name in names})
         known = isinstance(test, cirq.KeyCondition | cirq.BitMaskKeyCondition)
         if not known or str(test.key) not in self.keys:
             raise UnsupportedError(f"the condition {test} does not test a key measured before it")
@@ -191,14 +223,17 @@ class _Reader:
 
 
 def _read(
-    circuit: cirq.AbstractCircuit, qubits: Sequence[cirq.Qid] | None, unmasked: Collection[str] = ()
+    circuit: cirq.AbstractCircuit,
+    qubits: Sequence[cirq.Qid] | None,
+    whole: bool,
+    unmasked: Collection[str] = (),
 ) -> _Reader:
     if not isinstance(circuit, cirq.AbstractCircuit):
         raise TypeError(f"expected a cirq.Circuit, not {type(circuit).__name__}")
     order = sorted(circuit.all_qubits()) if qubits is None else list(qubits)
     if not circuit.all_qubits() <= set(order) or len(set(order)) < len(order):
         raise ArgumentError("`qubits` must hold each qubit of the circuit once")
-    reader = _Reader(order, unmasked)
+    reader = _Reader(order, unmasked, whole)
     name = "q"
     while name in circuit.all_measurement_key_names():
         name += "_"
@@ -217,6 +252,7 @@ def from_cirq(
     qubits: Sequence[cirq.Qid] | None = None,
     *,
     records_only: bool = False,
+    whole: bool = False,
 ) -> Circuit:
     """Converts a circuit. Qubit i is `qubits[i]`, by default in sorted order.
 
@@ -225,8 +261,11 @@ def from_cirq(
 
     The invert mask of a final measurement becomes an `x` before it, which gives the same records
     but another state. That is warned of, unless `records_only` says that the state is not used.
+
+    With `whole`, entanglers such as fSim, √iSWAP and SYC are marked, so that a virtual twirl keeps
+    each in one piece, and `to_cirq` gives it back.
     """
-    reader = _read(circuit, qubits)
+    reader = _read(circuit, qubits, whole)
     if reader.inverted and not records_only:
         keys = ", ".join(map(repr, sorted(set(reader.inverted.values()))[:8]))
         cause = "it became an x gate, so Z and Y of those qubits change sign in an observable"
@@ -235,11 +274,11 @@ def from_cirq(
     return reader.circuit
 
 
-def for_observables(circuit: cirq.AbstractCircuit) -> Circuit:
+def for_observables(circuit: cirq.AbstractCircuit, whole: bool) -> Circuit:
     """Converts a circuit whose records only its own conditions read, without needless masks."""
-    reader = _read(circuit, None)
+    reader = _read(circuit, None, whole)
     needless = reader.masked - reader.tested
-    return (_read(circuit, None, needless) if needless else reader).circuit
+    return (_read(circuit, None, whole, needless) if needless else reader).circuit
 
 
 def observables(items: Any, qubits: Sequence[cirq.Qid]) -> list[Observable]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 import itertools
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import cirq
 import numpy as np
@@ -24,8 +24,10 @@ from ..journal import Page
 from ..target import Target
 from ..twirl import Twirl
 from . import reader
+from .gates import NativeGates, gateset_of
 from .keys import gather_measurements
-from .writer import Writer, to_cirq
+from .whole import has_whole_gates
+from .writer import Writer
 
 
 def _with_target(options: dict[str, Any], qubits: Sequence[cirq.Qid]) -> dict[str, Any]:
@@ -47,6 +49,23 @@ def _is_virtual(twirl: Twirl) -> bool:
     return bool(twirl.options.get("virtual"))
 
 
+def _keeping_gates(options: dict[str, Any], circuit: cirq.AbstractCircuit) -> dict[str, Any]:
+    """The options, made virtual if the circuit has a gate that only such a twirl keeps whole."""
+    if options.get("virtual") is not None or options.get("target") is not None:
+        return options
+    # Phased gates come out merged anyway.
+    kept = {**options, "merge": False} if NativeGates(circuit, None).phased else options
+    table, positive = options.get("calibration"), options.get("positive") or ()
+    rules_out = kept.get("merge") or kept.get("spt") or kept.get("block", 1) != 1
+    rules_out = rules_out or "rz" in ([positive] if isinstance(positive, str) else positive)
+    rules_out = rules_out or not isinstance(table, bool | None)  # it was made for these options
+    return options if rules_out or not has_whole_gates(circuit) else {**kept, "virtual": True}
+
+
+def _asks_for_virtual(options: dict[str, Any]) -> bool:
+    return bool(options.get("virtual")) or options.get("target") is not None
+
+
 class Twirler:
     """A transformer that gives an instance of a circuit's twirl: `instance` first, then the next.
 
@@ -65,10 +84,12 @@ class Twirler:
         ignored = set(context.tags_to_ignore if context else ())
         if any(ignored.intersection(op.tags) for op in circuit.all_operations()):
             raise UnsupportedError("a twirl covers the whole circuit, and cannot ignore tags")
-        options = _with_target(self.options, sorted(circuit.all_qubits()))
-        twirl = Twirl(reader.from_cirq(circuit, records_only=True), self.seed, **options)
+        options = _with_target(_keeping_gates(self.options, circuit), sorted(circuit.all_qubits()))
+        virtual, gateset = _asks_for_virtual(options), gateset_of(self.options.get("target"))
+        source = reader.from_cirq(circuit, records_only=True, whole=virtual)
+        instance = Twirl(source, self.seed, **options)[self.instance]
         self.instance += 1
-        return to_cirq(twirl[self.instance - 1], like=circuit, keep_pulses=_is_virtual(twirl))
+        return Writer(instance, circuit, None, keep_pulses=virtual, gateset=gateset).write()
 
 
 def sweep(
@@ -76,17 +97,22 @@ def sweep(
     instances: int | Iterable[int],
     like: cirq.AbstractCircuit | None = None,
     qubits: Sequence[cirq.Qid] | None = None,
+    *,
+    device: Any = None,
 ) -> tuple[cirq.Circuit, cirq.Sweep]:
     """One circuit and a sweep with a point for each instance, for `sampler.run_sweep`.
 
-    `like` and `qubits` are as for `to_cirq`.
+    `like` and `qubits` are as for `to_cirq`. With a Cirq `device`, the circuit keeps to its gates.
     """
     template = twirl.template()
-    table = twirl.parameters(instances) / np.pi
-    columns = list(map(cirq.Points, template.parameters, table.T.tolist()))
-    points = cirq.Zip(*columns) if columns else cirq.ListSweep([{}] * len(table))
-    writer = Writer(template, like, qubits, half_turns=True, keep_pulses=_is_virtual(twirl))
-    return writer.write(), points
+    table = twirl.parameters(instances)
+    table /= np.pi
+    columns = dict(zip(template.parameters, table.T, strict=True))
+    writer = Writer(template, like, qubits, columns, _is_virtual(twirl), gateset_of(device))
+    circuit = writer.write()
+    # The points stay arrays: as lists they would take four times the memory.
+    points = [cirq.Points(name, cast(Any, values)) for name, values in writer.swept.items()]
+    return circuit, cirq.Zip(*points) if points else cirq.ListSweep([{}] * len(table))
 
 
 class _Bits(NamedTuple):
@@ -126,13 +152,15 @@ def _counts(results: Iterable[cirq.Result], sweeps: Sequence[tuple[Twirl, range]
 class SamplerExecutor(JournalingExecutor):
     """An executor for `reas.run`, on any `cirq.Sampler`: one batch, with a sweep for each group.
 
-    With a `target` it sends as many batches as that one's job limits need.
+    With a `target` it sends as many batches as that one's job limits need. With a Cirq
+    `device` it keeps to that one's gates.
     """
 
     sampler: cirq.Sampler
     like: cirq.AbstractCircuit | None = None
     qubits: Sequence[cirq.Qid] | None = None
     target: Target | None = None
+    device: Any = None
 
     def __call__(self, circuits: Batch, shots: int) -> Counts:
         """Runs `circuits`, and returns the counts of each."""
@@ -142,7 +170,7 @@ class SamplerExecutor(JournalingExecutor):
             page.forget(queued.circuits)  # a `cirq.Sampler` cannot fetch a job
         for taken in page.missing(max_circuits(self.target)):
             parts = [(circuits.twirl(group), rows) for group, rows in circuits._by_group(taken)]
-            batch = [sweep(twirl, rows, self.like, self.qubits) for twirl, rows in parts]
+            batch = [sweep(*part, self.like, self.qubits, device=self.device) for part in parts]
             programs, sweeps = map(list, zip(*batch, strict=True))
             results = itertools.chain(*self.sampler.run_batch(programs, sweeps, shots))
             page.record(taken, counts=_counts(results, parts))
@@ -172,9 +200,13 @@ def estimate(
     """
     circuit = cirq.resolve_parameters(circuit, values)
     qubits = sorted(circuit.all_qubits())
+    device, source = keywords.get("target"), reader.for_observables(circuit, whole=True)
     wanted, keywords = reader.observables(observables, qubits), _with_target(keywords, qubits)
-    job = Job(reader.for_observables(circuit), wanted, **keywords)
-    executor = SamplerExecutor(sampler, circuit, target=keywords.get("target"))
+    job = Job(source, wanted, **keywords)
+    if job.method == "fold" and gateset_of(device) is not None and has_whole_gates(circuit):
+        # An inverse that the device lacks must be found before the calibration is paid for.
+        Writer(source.fold(3), circuit, None, gateset=gateset_of(device)).write()
+    executor = SamplerExecutor(sampler, circuit, target=keywords.get("target"), device=device)
     return run_job(job, executor, executor.target, checkpoint, progress)
 
 
@@ -199,10 +231,11 @@ def run(
     """
     circuit = cirq.resolve_parameters(circuit, values)
     qubits = sorted(circuit.all_qubits())
-    wanted, options = reader.observables(observables, qubits), _with_target(options, qubits)
-    target = options.get("target")
+    device, options = options.get("target"), _with_target(_keeping_gates(options, circuit), qubits)
+    wanted, target = reader.observables(observables, qubits), options.get("target")
     check_shots(target, options.get("shots", experiment.DEFAULT_SHOTS))
-    if target is None and not options.get("virtual"):
+    if not _asks_for_virtual(options):
         options = {"exempt": ("rz",), **options}
-    executor = SamplerExecutor(sampler, circuit, target=target)
-    return experiment.run(reader.for_observables(circuit), wanted, executor, **options)
+    executor = SamplerExecutor(sampler, circuit, target=target, device=device)
+    source = reader.for_observables(circuit, whole=_asks_for_virtual(options))
+    return experiment.run(source, wanted, executor, **options)

@@ -11,6 +11,7 @@ import cirq
 
 from ..errors import ArgumentError
 from ..target import Target
+from .whole import spell
 
 _NANOSECOND = 1e-9
 _ANY = 0.3  # an exponent that stands for all
@@ -43,6 +44,18 @@ _RUN_BY: dict[str, list[Any]] = {
     "reset": [cirq.ResetChannel()],
 }
 _PULSES = ("x", "y", "h", "sx", "sxdg", "rx", "ry")
+
+
+def _whole_gates(gateset: Any) -> list[Any]:
+    """Gates such as fSim that the device may have. A target lists them as `ryy`."""
+    general = [cirq.FSimGate(_ANY, _ANY), cirq.PhasedFSimGate(_ANY), cirq.ISWAP**_ANY]
+    general += [cirq.PhasedISwapPowGate(exponent=_ANY), cirq.SWAP**_ANY]
+    named = []
+    for family in sorted(gateset.gates, key=repr):
+        # Google's `FSimGateFamily` holds several.
+        for gate in [family.gate, *getattr(family, "gates_to_accept", ())]:
+            named += [gate] if spell(gate) else []
+    return named + general
 
 
 def _places(metadata: Any, order: list[Any], width: int) -> Iterator[tuple[Any, ...]]:
@@ -102,7 +115,8 @@ def from_device(device: Any, qubits: Sequence[cirq.Qid] | None, noise: Any) -> T
         raise ArgumentError(f"the device has no qubit {foreign[0]}")
 
     target = Target(len(order))
-    for name, gates in _RUN_BY.items():
+    run_by = {**_RUN_BY, "ryy": _RUN_BY["ryy"] + _whole_gates(metadata.gateset)}
+    for name, gates in run_by.items():
         for on in _places(metadata, order, cirq.num_qubits(gates[0])):
             native = [gate.on(*on) for gate in gates if gate.on(*on) in metadata.gateset]
             place = [numbers[qubit] for qubit in on]

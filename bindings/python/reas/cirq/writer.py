@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import cirq
+import numpy as np
 import sympy
 
-from .._library import checked
-from .._phases import PhaseJoiner, Pulse
-from ..circuit import Circuit, Operation
+from .._library import Floats, checked
+from .._phases import PhaseJoiner, Pulse, is_zero
+from ..circuit import Circuit
+from ..diagnostics import Diagnostic, warn
 from ..errors import ArgumentError, UnsupportedError
 from ..symbolic import Angle, Condition, Expression, translate
-from .keys import gather_measurements
+from .conditions import to_tests
+from .gates import NativeGates
+from .keys import Item, Places, gather_measurements, read_by
+from .whole import ROTATIONS, Spelling, WholeGate, spell_fsim
 
 _CLIFFORDS = {
     "id": cirq.I,
@@ -43,7 +48,10 @@ _POWERS = {
     "rzz": cirq.ZZPowGate,
 }
 _NANOSECONDS = {"ns": 1, "us": 1e3, "ms": 1e6, "s": 1e9}
-_PHASED = (cirq.PhasedXPowGate, cirq.PhasedXZGate)
+_WHY_FOREIGN = (
+    "compile the circuit for the device; gates such as fSim stay whole with from_cirq(whole=True) "
+    "and a virtual twirl, but folding needs their inverses, which method='suppress' does not"
+)
 _DIAGONAL = (cirq.CZPowGate, cirq.ZZPowGate, cirq.WaitGate, cirq.IdentityGate)
 
 
@@ -60,14 +68,29 @@ def _as_pulse(gate: Any) -> Pulse | None:
     return Pulse(0.5, -0.5, 1) if gate == cirq.H else None
 
 
-def _phased(qubit: Any, pulse: Pulse) -> Any:
-    return cirq.PhasedXZGate(
-        x_exponent=pulse.turn, axis_phase_exponent=pulse.axis, z_exponent=pulse.phase
-    ).on(qubit)
+class _Joiner(PhaseJoiner):
+    def alone(self, phase: Any) -> list[Pulse]:
+        """A device whose pulses have no phase has a gate for it."""
+        return [Pulse(0, 0, phase)]
 
 
-def _final_masks(operations: Sequence[Any]) -> set[tuple[str, Any]]:
+def _undone(phases: Iterable[Any], on: Sequence[Any]) -> list[Any]:
+    """The inverses of turns about Z, which are given in radians."""
+    return [
+        cirq.Z(qubit) ** (-phase / (sympy.pi if cirq.is_parameterized(phase) else math.pi))
+        for qubit, phase in zip(on, phases, strict=True)
+        if phase != 0
+    ]
+
+
+def _bare_rotations(gate: Any, spelling: Spelling, on: Sequence[Any]) -> list[Any]:
+    """A whole gate, between the phases that leave only its three rotations."""
+    return [*_undone(spelling.before, on), gate.on(*on), *_undone(spelling.after, on)]
+
+
+def _final_masks(like: cirq.AbstractCircuit) -> set[tuple[str, Any]]:
     """The keys and qubits of the masks that `from_cirq` leaves as a flip before a measurement."""
+    operations = list(cirq.unroll_circuit_op(like, deep=True, tags_to_check=None).all_operations())
     tested = {str(key) for op in operations for key in cirq.control_keys(op)}
     last = {qubit: op for op in operations for qubit in op.qubits}
     return {
@@ -80,15 +103,20 @@ def _final_masks(operations: Sequence[Any]) -> set[tuple[str, Any]]:
 
 
 class Writer:
-    """Lays operations into moments, each as early as barriers and measurements allow."""
+    """Lays operations into moments, each as early as barriers and measurements allow.
+
+    For a sweep, `columns` has each parameter's values in half turns. Afterwards `swept` has those
+    of the symbols that were written.
+    """
 
     def __init__(
         self,
         circuit: Circuit,
         like: Any,
         qubits: Sequence[Any] | None,
-        half_turns: bool = False,
+        columns: Mapping[str, Floats] | None = None,
         keep_pulses: bool = False,
+        gateset: cirq.Gateset | None = None,
     ) -> None:
         default = (
             cirq.LineQubit.range(circuit.num_qubits) if like is None else sorted(like.all_qubits())
@@ -96,23 +124,16 @@ class Writer:
         self.qubits = default if qubits is None else list(qubits)
         if len(self.qubits) != circuit.num_qubits:
             raise ArgumentError(f"expected {circuit.num_qubits} qubits, not {len(self.qubits)}")
-        self.half_turns = half_turns
-        models = (
-            []
-            if like is None
-            else list(cirq.unroll_circuit_op(like, deep=True, tags_to_check=None).all_operations())
+        self.half_turns, self.columns = columns is not None, columns or {}
+        self.native = NativeGates(like, gateset)
+        self.joins_phases = keep_pulses and self.native.phased
+        self.swept = {} if self.joins_phases else dict(self.columns)
+        self.joiners: dict[Any, PhaseJoiner] = defaultdict(
+            lambda: _Joiner(1, self.native.pulses_have_phases, self.half_turns)
         )
-        self.cz_links = {
-            frozenset(op.qubits) for op in models if isinstance(op.gate, cirq.CZPowGate)
-        }
-        self.cz_links -= {
-            frozenset(op.qubits) for op in models if isinstance(op.gate, cirq.ZZPowGate)
-        }
-        self.phased = any(isinstance(op.gate, _PHASED) for op in models)
-        self.joins_phases = keep_pulses and self.phased
-        self.joiners: dict[Any, PhaseJoiner] = defaultdict(lambda: PhaseJoiner(1, True, half_turns))
         # A sweep is only ever sampled, so it needs no gates that put the state right.
-        self.masks = set() if half_turns else _final_masks(models)
+        self.masks = set() if self.half_turns or like is None else _final_masks(like)
+        self.foreign: list[Any] = []  # entanglers that stand in for one of the model's whole gates
         self.operations, self.places = gather_measurements(circuit)
         self.moments: list[list[Any]] = []
         self.levels: dict[Any, int] = defaultdict(int)  # the first free moment of a qubit or key
@@ -131,30 +152,81 @@ class Writer:
             elif op.clbit is not None:
                 self._measure(on[0], *self.places[op.clbit], final=last[op.qubits[0]] is op)
             elif op.condition is not None:
-                tests = self._tests(op.condition)
+                tests = to_tests(op.condition, self._measured(op.condition))
                 for part in self._parts(op, on):
-                    self._add(part.with_classical_controls(*tests))
-            else:
+                    for native in self._conditioned(part):
+                        self._add(native.with_classical_controls(*tests))
+            elif not self._join_rotation(op, on):
                 for part in self._parts(op, on):
                     self._add(part)
         self._flush(self.qubits)
         for qubit in () if self.half_turns else list(self.joiners):
             self._place_pulses(qubit, self.joiners[qubit].settle())
         moments = (
-            [_phased(*op) if isinstance(op, tuple) else op for op in ops] for ops in self.moments
+            [self._phased(*op) if isinstance(op, tuple) else op for op in ops]
+            for ops in self.moments
         )
-        return cirq.Circuit.from_moments(*map(cirq.Moment, moments))
+        circuit = cirq.Circuit.from_moments(*map(cirq.Moment, moments))
+        self._check(circuit)
+        return circuit
 
-    def _exponent(self, angle: Angle) -> Any:
+    def _check(self, circuit: cirq.Circuit) -> None:
+        """Says so if the device, or else the model, lacks one of the entanglers."""
+        if self.native.gateset is not None:
+            pairs = (op for op in circuit.all_operations() if len(op.qubits) == 2)
+            for op in {op.gate: op for op in pairs if cirq.has_unitary(op)}.values():
+                if op not in self.native.gateset:
+                    raise UnsupportedError(f"the device has no {op}: {_WHY_FOREIGN}")
+        elif self.foreign:
+            cause = "the circuit has no such gate, so its device may refuse it"
+            warn([Diagnostic("foreign_gates", type(self.foreign[0]).__name__, cause, _WHY_FOREIGN)])
+
+    def _value(self, angle: Angle) -> Any:
+        """In half turns. Phases that are joined in a sweep stay columns, as sympy adds slowly."""
         if not isinstance(angle, Expression):
             return angle / math.pi
-        unit = sympy.pi if self.half_turns else 1
-        symbolic = translate(
-            angle, lambda n: unit * sympy.Symbol(n), lambda f, x: getattr(sympy, f)(x)
-        )
+        if self.half_turns and angle.kind == "parameter":
+            return self.columns[angle.name] if self.joins_phases else sympy.Symbol(angle.name)
+        symbolic = translate(angle, sympy.Symbol, lambda f, x: getattr(sympy, f)(x))
         return symbolic / sympy.pi
 
-    def _parts(self, op: Operation, on: list[Any]) -> list[Any]:
+    def _exponent(self, value: Any) -> Any:
+        """What a gate can take: a column gets a symbol of its own."""
+        if not isinstance(value, np.ndarray):
+            return value
+        name = f"p{len(self.swept)}"
+        self.swept[name] = value
+        return sympy.Symbol(name)
+
+    def _phased(self, qubit: Any, pulse: Pulse) -> Any:
+        exponents = map(self._exponent, (pulse.turn, pulse.axis, pulse.phase))
+        return self.native.pulse(Pulse(*exponents)).on(qubit)
+
+    def _whole_parts(self, op: WholeGate, on: list[Any]) -> list[Any]:
+        # The parameters of a whole gate are the same in every instance.
+        xx, yy, zz = angles = tuple(
+            float(self.columns[angle.name][0]) * math.pi
+            if self.half_turns and isinstance(angle, Expression) and len(self.columns[angle.name])
+            else angle
+            for angle in op.angles
+        )
+        if known := self.native.whole.get((tuple(on), angles)):
+            return _bare_rotations(*known, on)
+        if known := self.native.whole.get((tuple(on), (-xx, -yy, zz))):
+            return [cirq.Z(on[0]), *_bare_rotations(*known, on), cirq.Z(on[0])]
+        values = [self._exponent(self._value(angle)) for angle in angles]
+        if xx != yy or not self.native.whole:
+            gates = [_POWERS[n](exponent=v) for n, v in zip(ROTATIONS, values, strict=True)]
+            self.foreign += gates if self.native.whole else []
+            return [gate.on(*on) for gate in gates]
+        pi = sympy.pi if cirq.is_parameterized(values) else math.pi
+        gate = cirq.FSimGate(values[0] * pi, 2 * values[2] * pi)
+        self.foreign += [gate] if self.native.has_fixed_whole_gates else []
+        return _bare_rotations(gate, spell_fsim(gate.theta, gate.phi), on)
+
+    def _parts(self, op: Item, on: list[Any]) -> list[Any]:
+        if isinstance(op, WholeGate):
+            return self._whole_parts(op, on)
         if op.duration is not None:
             if op.duration[1] not in _NANOSECONDS:
                 raise UnsupportedError("Cirq has no delays in dt")
@@ -163,14 +235,53 @@ class Writer:
             return [cirq.S(on[0]), cirq.X(on[1]) ** 0.5, cirq.CX(*on), cirq.X(on[0])]
         if op.angle is None:
             return [_CLIFFORDS[op.name].on(*on)]
-        exponent = self._exponent(op.angle)
-        if op.name == "rzz" and frozenset(on) in self.cz_links:
+        exponent = self._exponent(self._value(op.angle))
+        if op.name == "rzz" and (ends := self.native.partial_cx(on)):
+            phases, change = cirq.ZPowGate(exponent=exponent).on_each(on), cirq.H(ends[1])
+            return [*phases, change, cirq.CXPowGate(exponent=-2 * exponent).on(*ends), change]
+        if op.name == "rzz" and self.native.runs_zz_as_cz(on):
             phases = cirq.ZPowGate(exponent=exponent).on_each(on)
             return [*phases, cirq.CZPowGate(exponent=-2 * exponent).on(*on)]
         if op.name in _POWERS:
-            return [_POWERS[op.name](exponent=exponent).on(*on)]
+            gate = _POWERS[op.name](exponent=exponent)
+            if len(on) == 2 and self.native.has_only_whole_gates(on):
+                self.foreign.append(gate)
+            return [gate.on(*on)]
         axis = cirq.DensePauliString(op.name[1:].upper())
         return [cirq.PauliStringPhasorGate(axis, exponent_neg=exponent).on(*on)]
+
+    def _join_rotation(self, op: Item, on: list[Any]) -> bool:
+        """Gives a rotation straight to the joiners, if it is one that has a pulse or phases."""
+        if not self.joins_phases or isinstance(op, WholeGate) or op.angle is None:
+            return False
+        if op.name == "rz":
+            self.joiners[on[0]].phase(self._value(op.angle))
+        elif op.name in ("rx", "ry"):
+            pulse = self.joiners[on[0]].pulse(self._value(op.angle), 0.5 * (op.name == "ry"))
+            self._place_pulses(on[0], [pulse])
+        elif op.name == "rzz" and self.native.runs_zz_as_cz(on):
+            value = self._value(op.angle)
+            for qubit in on:
+                self.joiners[qubit].phase(value)
+            self._add(cirq.CZPowGate(exponent=self._exponent(-2 * value)).on(*on))
+        else:
+            return False
+        return True
+
+    def _conditioned(self, op: Any) -> list[Any]:
+        """A gate as the device has it, where it cannot be joined to others."""
+        pulse = _as_pulse(op.gate) if self.joins_phases else None
+        if pulse is None:
+            return [op]
+        if self.native.pulses_have_phases or is_zero(pulse.turn) or is_zero(pulse.phase):
+            return [self._phased(op.qubits[0], pulse)]
+        parts = Pulse(pulse.turn, pulse.axis), Pulse(0, 0, pulse.phase)
+        return [self._phased(op.qubits[0], part) for part in parts]
+
+    def _measured(self, condition: Condition) -> Places:
+        """The places of those of its bits whose keys have been measured so far."""
+        places = {bit: self.places[bit] for bit in read_by(condition) if bit in self.places}
+        return {bit: place for bit, place in places.items() if self.levels[place[0]]}
 
     def _place_pulses(self, qubit: Any, pulses: Iterable[Pulse]) -> None:
         """They stay pairs of a qubit and a pulse until the end, as later phases may join them."""
@@ -192,8 +303,6 @@ class Writer:
                 self.joiners[qubit].pass_diagonal()
             else:
                 self._place_pulses(qubit, self.joiners[qubit].settle())
-        if op.classical_controls and (pulse := _as_pulse(op.without_classical_controls().gate)):
-            op = _phased(op.qubits[0], pulse).with_classical_controls(*op.classical_controls)
         self._place(op)
 
     def _add(self, op: Any) -> None:
@@ -214,7 +323,7 @@ class Writer:
     def _flush(self, qubits: Iterable[Any]) -> None:
         for qubit in qubits:
             run = self.runs.pop(qubit, [])
-            if self.phased and run and not any(map(cirq.is_parameterized, run)):
+            if self.native.phased and run and not any(map(cirq.is_parameterized, run)):
                 run = [cirq.PhasedXZGate.from_matrix(cirq.dot(*map(cirq.unitary, reversed(run))))]
             for gate in run:
                 self._place(gate.on(qubit))
@@ -248,27 +357,6 @@ class Writer:
             self._flush(on)
             self._place(cirq.measure(*on, key=name, invert_mask=mask if any(mask) else ()), [key])
 
-    def _tests(self, condition: Condition) -> list[Any]:
-        if condition.kind == "&":
-            return [test for operand in condition.operands for test in self._tests(operand)]
-        masks: dict[str, list[int]] = defaultdict(lambda: [0, 0])
-        for i, bit in enumerate(condition.clbits):
-            wanted = condition.value >> i & 1
-            if bit in self.places and self.levels[self.places[bit][0]]:
-                key, place, size = self.places[bit]
-                masks[key][0] |= 1 << size - 1 - place
-                masks[key][1] |= wanted << size - 1 - place
-            elif wanted or condition.kind != "==":
-                raise UnsupportedError("Cirq cannot test a bit before it is measured")
-        equal = condition.kind == "=="
-        fits = equal or (condition.kind == "!=" and len(masks) == 1)
-        if not fits or condition.value >> len(condition.clbits):
-            raise UnsupportedError(f"Cirq cannot test {condition}")
-        return [
-            cirq.BitMaskKeyCondition(key, bitmask=mask, target_value=value, equal_target=equal)
-            for key, (mask, value) in masks.items()
-        ]
-
 
 def to_cirq(
     circuit: Circuit,
@@ -281,7 +369,7 @@ def to_cirq(
 
     It keeps to the gates of `like`: `rzz` is `CZ**t` where that has `CZ**t`, and if that has phased
     gates, each numeric run of one-qubit gates becomes one `PhasedXZGate`. Its final measurements
-    get their invert masks back.
+    get their invert masks back, and a gate that `from_cirq` marked as whole is that gate again.
 
     Give `keep_pulses` for a virtual twirl. Each pulse is then a `PhasedXZGate` of its own, symbolic
     or not, which takes in the turns about Z next to it.
