@@ -1,6 +1,7 @@
 #include "job/parts.h"
 
 #include "base/number.h"
+#include "circuit/whole.h"
 #include "shifts/reduce.h"
 
 /* Angles at which a gate is calibrated, at most. A shift is nearly a line in the angle. */
@@ -16,6 +17,10 @@ reas_status reas_job_experiment(const reas_job *job, reas_experiment **out) {
  * twin at another. */
 static reas_status add_second_angles(const reas_job *job, reas_circuit *circuit) {
     for (size_t i = 0, count = circuit->ops.count; i < count; i++) {
+        if (reas_whole_gate_at(circuit, i)) {
+            i += REAS_WHOLE_LENGTH - 1; /* the device cannot run its parts alone */
+            continue;
+        }
         reas_op op = circuit->ops.items[i];
         if (!reas_gate_is(op.gate, REAS_IS_ROTATION) || reas_gates[op.gate].num_qubits < 2 ||
             op.condition)

@@ -177,3 +177,17 @@ def test_a_run_keeps_to_the_device_and_says_what_it_cannot_correct():
         found = reas.cirq.run(circuit, cirq.Z(B), sampler, instances=8, calibration=False)
     (ideal,) = cirq.Simulator().simulate_expectation_values(circuit, cirq.Z(B))
     assert found.mean[0] == pytest.approx(ideal.real, abs=0.04)
+
+
+def test_estimate_keeps_to_the_device_or_refuses_before_any_shot(recwarn):
+    circuit, own = layers(SYC, depth=1), device(SYC, cirq.PhasedXZGate)
+    sampler, keywords = Checking(own.gateset), {"target": own, "budget": 3000}
+    with pytest.raises(reas.UnsupportedError, match="method='suppress'"):
+        reas.cirq.estimate(circuit, cirq.Z(B), sampler, **keywords)
+    with pytest.raises(reas.UnsupportedError, match="cannot be learned"):
+        reas.cirq.estimate(circuit, cirq.Z(B), sampler, method="cancel", **keywords)
+    assert sampler.calls == 0
+    answer = reas.cirq.estimate(circuit, cirq.Z(B), sampler, method="suppress", **keywords)
+    (ideal,) = cirq.Simulator().simulate_expectation_values(circuit, cirq.Z(B))
+    assert answer.mean[0] == pytest.approx(ideal.real, abs=0.08)
+    assert any("kept whole" in str(warning.message) for warning in recwarn)
