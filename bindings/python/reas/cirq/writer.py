@@ -229,7 +229,7 @@ class Writer:
             return self._whole_parts(op, on)
         if op.duration is not None:
             if op.duration[1] not in _NANOSECONDS:
-                raise UnsupportedError("Cirq has no delays in dt")
+                raise UnsupportedError("Cirq has no delays in dt, and no stretches")
             return [cirq.wait(*on, nanos=op.duration[0] * _NANOSECONDS[op.duration[1]])]
         if op.name == "ecr":
             return [cirq.S(on[0]), cirq.X(on[1]) ** 0.5, cirq.CX(*on), cirq.X(on[0])]
