@@ -42,8 +42,9 @@ static bool is_good_enough(const reas_job *job, const reas_job *earlier) {
         }
     const reas_forecast *forecast = &job->forecast;
     const double own = (double)(reas_forecast_shots(forecast) - reas_preparation_shots(forecast));
-    /* For a precision the job may stop after its pilot, and so may the earlier one have. */
-    const double least = job->precision > 0 ? (double)reas_pilot_shots(forecast) : own;
+    /* What met a precision, perhaps with its pilot alone, meets it again. */
+    const bool asks_no_more = earlier->precision > 0 && job->precision >= earlier->precision;
+    const double least = asks_no_more ? (double)reas_pilot_shots(forecast) : own;
     return count >= REAS_FEWEST_SETS && 2 * shots >= REAS_REFERENCE_SHARE * least;
 }
 

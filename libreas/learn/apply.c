@@ -23,6 +23,28 @@ static unsigned letters_on_sites(const reas_cycles *cycles, reas_local_pauli pau
     return reas_pair(letters[0], letters[1]);
 }
 
+/* A learned layer has generators on every qubit that its echoes had. Of others it knows nothing. */
+static reas_status check_sites(const reas_noisy_layer *layer, const reas_cycles *cycles) {
+    if (layer->quality.decay_error == 0)
+        return REAS_OK;
+    bool *is_known;
+    REAS_TRY(REAS_NEW(is_known, cycles->num_qubits));
+    for (size_t i = 0; i < layer->generators.count; i++) {
+        const uint16_t qubit = layer->generators.items[i].pauli.qubits[0];
+        if (qubit < cycles->num_qubits)
+            is_known[qubit] = true;
+    }
+    uint32_t site = 0;
+    while (site < reas_num_sites(cycles) && is_known[cycles->qubits.items[site]])
+        site++;
+    free(is_known);
+    if (site == reas_num_sites(cycles))
+        return REAS_OK;
+    return REAS_INVALID("the model of the noise was learned without qubit %u, which has gates in "
+                        "this circuit",
+                        cycles->qubits.items[site]);
+}
+
 reas_status reas_insertions_of_model(const reas_layer_noise *noise, const reas_cycles *cycles,
                                      double factor, reas_insertions *insertions) {
     for (uint32_t number = 0; number < reas_num_layers(cycles); number++) {
@@ -30,6 +52,7 @@ reas_status reas_insertions_of_model(const reas_layer_noise *noise, const reas_c
         const reas_noisy_layer *layer = reas_layer_noise_find(noise, gates);
         if (!layer)
             return lacks_layer(gates);
+        REAS_TRY(check_sites(layer, cycles));
         reas_insertion choice = {0};
         for (size_t i = 0; i < layer->generators.count; i++) {
             const reas_generator *generator = &layer->generators.items[i];

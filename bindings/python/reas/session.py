@@ -29,6 +29,8 @@ if TYPE_CHECKING:
 DEFAULT_MAX_AGE = 1800.0
 _PLAN = {"max_depth": 32, "instances": 16, "shots": 64, "max_angles": 3}
 _READOUTS_KEPT = 8
+# Radians. Noise can grow with a gate's angle, and a model holds only that of its own angles.
+_SAME_ANGLE = 0.02
 _NOT_NEEDED = lib.reas_correction_name(_header.CORRECTION_NOT_NEEDED)
 
 _T = TypeVar("_T")
@@ -38,6 +40,27 @@ _Site = tuple[str, tuple[int, ...]]
 class _Dated(Generic[_T]):
     def __init__(self, value: _T) -> None:
         self.value, self.since = value, time.monotonic()
+
+
+class _Learned(NamedTuple):
+    model: LayerNoise
+    angles: dict[_Site, set[float]]  # of the circuit that it was learned for
+
+
+def _entangler_angles(circuit: Circuit) -> dict[_Site, set[float]]:
+    angles: dict[_Site, set[float]] = {}
+    for op in circuit:
+        if len(op.qubits) == 2 and isinstance(op.angle, float):
+            angles.setdefault((op.name, tuple(sorted(op.qubits))), set()).add(op.angle)
+    return angles
+
+
+def _all_near(angles: dict[_Site, set[float]], known: dict[_Site, set[float]]) -> bool:
+    return all(
+        any(abs(angle - other) <= _SAME_ANGLE for other in known.get(site, ()))
+        for site, own in angles.items()
+        for angle in own
+    )
 
 
 class Reuse(NamedTuple):
@@ -53,6 +76,7 @@ class Session:
 
     It keeps the table of shifts, the readout calibration and any learned noise. Each rotation is
     calibrated over its whole range of angles, so the table serves all values of the parameters.
+    Learned noise serves only while the two-qubit gates keep their angles.
 
     Args:
         executor: A function from circuits and shots to the counts of each.
@@ -92,7 +116,7 @@ class Session:
         self.reused = Reuse(False, False, False)
         self._sites: dict[_Site, _Dated[None]] = {}
         self._readouts: list[_Dated[Job]] = []
-        self._layer_noise: _Dated[LayerNoise] | None = None
+        self._learned: _Dated[_Learned] | None = None
 
     def _is_fresh(self, kept: _Dated[Any] | None) -> bool:
         return kept is not None and time.monotonic() - kept.since < self.max_age
@@ -118,13 +142,21 @@ class Session:
         self.calibration.update(plan.fit(counts))
         self._sites.update(dict.fromkeys(sites, _Dated(None)))
 
+    def _model_for(self, circuit: Circuit) -> LayerNoise | None:
+        if self._learned is None or not self._is_fresh(self._learned):
+            return None
+        (model, known), angles = self._learned.value, _entangler_angles(circuit)
+        # Both ways, since a model is the mean over its angles.
+        used = {site: known[site] for site in angles.keys() & known.keys()}
+        return model if _all_near(angles, known) and _all_near(used, angles) else None
+
     def _make_job(self, circuit: Circuit, observables: list[Observable], **price: Any) -> Job:
         keywords = {"method": self.method, "calibration": self.calibration, **self._device, **price}
         keywords["seed"] = self._next_seed()
-        if self._layer_noise is not None and self._is_fresh(self._layer_noise):
+        if (model := self._model_for(circuit)) is not None:
             try:
-                return Job(circuit, observables, layer_noise=self._layer_noise.value, **keywords)
-            except ArgumentError:  # the circuit has other layers; any other fault is raised again
+                return Job(circuit, observables, layer_noise=model, **keywords)
+            except ArgumentError:  # other layers or qubits; any other fault is raised again
                 pass
         return Job(circuit, observables, **keywords)
 
@@ -154,6 +186,8 @@ class Session:
                 self.shots_spent += job.shots_spent
         if not has_readout:
             self._readouts.append(dated)
+        elif precision is not None and answer.readout_error.max(initial=0) > precision:
+            self._readouts.clear()  # too vague for these values, so the next estimate measures one
         if not self.reused.layer_noise and (model := job.layer_noise) is not None:
-            self._layer_noise = _Dated(model)
+            self._learned = _Dated(_Learned(model, _entangler_angles(circuit)))
         return answer

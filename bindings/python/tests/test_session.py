@@ -48,3 +48,28 @@ def test_a_mistake_costs_a_session_no_shots():
     with pytest.raises(reas.ArgumentError, match="too small"):
         session.estimate(reas.Circuit.from_qasm(ANSATZ).bind([0.1]), "Z0", budget=10)
     assert session.shots_spent == 0
+
+
+def test_a_finer_precision_measures_the_readout_again():
+    session = reas.Session(reas.Simulator(reas.NoiseModel(2).set_readout(0.1, 0.1)))
+    circuit = reas.Circuit.from_qasm("qubit[2] q; x q[0];")
+    for precision in (0.2, 0.02):
+        assert session.estimate(circuit, "Z0", precision=precision).error[0] < 1.2 * precision
+        assert not session.reused.readout
+
+
+@pytest.mark.filterwarnings("ignore::reas.DiagnosticWarning")
+def test_learned_noise_serves_only_the_same_angles_and_qubits():
+    noise = reas.NoiseModel(3).add_channel("rzz", "depolarizing", 0.01)
+    small = {"max_depth": 4, "instances": 4}
+    session = reas.Session(reas.Simulator(noise), method="cancel", plan=small)
+
+    def reuses(step):
+        circuit = reas.Circuit.from_qasm("qubit[3] q;" + step)
+        session.estimate(circuit, "Z0", budget=15_000)
+        return session.reused.layer_noise
+
+    assert not reuses("rzz(0.1) q[0], q[1];")
+    assert reuses(2 * "rx(0.7) q[0]; rzz(0.11) q[1], q[0];")
+    assert not reuses("rzz(1.2) q[0], q[1];")
+    assert not reuses("sx q[2]; rzz(1.2) q[0], q[1];")
