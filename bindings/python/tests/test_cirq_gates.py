@@ -191,3 +191,12 @@ def test_estimate_keeps_to_the_device_or_refuses_before_any_shot(recwarn):
     (ideal,) = cirq.Simulator().simulate_expectation_values(circuit, cirq.Z(B))
     assert answer.mean[0] == pytest.approx(ideal.real, abs=0.08)
     assert any("kept whole" in str(warning.message) for warning in recwarn)
+
+
+def test_a_sweep_behaves_as_one_of_plain_lists():
+    _, points = sweep(reas.Twirl(reas.Circuit.from_qasm("qubit[2] q; cz q[0], q[1];")), 3)
+    values = [list(point.param_dict.values()) for point in points]
+    plain = cirq.Zip(*map(cirq.Points, points.keys, map(list, zip(*values, strict=True))))
+    assert points == plain == cirq.read_json(json_text=cirq.to_json(points))
+    assert repr(points) == repr(plain)
+    assert len(points.sweeps[0].points * 2) == 6

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, cast
 
 import cirq
@@ -92,6 +92,33 @@ class Twirler:
         return Writer(instance, circuit, None, keep_pulses=virtual, gateset=gateset).write()
 
 
+class Points(cirq.Points):  # type: ignore[misc]
+    """Keeps its values as an array until their list is asked for, which takes four times more."""
+
+    _points: Any
+
+    @property
+    def points(self) -> Sequence[float]:
+        """The values, as a list."""
+        if isinstance(self._points, np.ndarray):
+            self._points = self._points.tolist()
+        return cast(Sequence[float], self._points)
+
+    @points.setter
+    def points(self, points: Any) -> None:
+        self._points = points
+
+    def __len__(self) -> int:
+        return len(self._points)
+
+    def _values(self) -> Iterator[float]:
+        return map(float, self._points)
+
+    @classmethod
+    def _json_namespace_(cls) -> str:
+        return ""  # so that it is stored as Cirq's own class of this name
+
+
 def sweep(
     twirl: Twirl,
     instances: int | Iterable[int],
@@ -110,8 +137,7 @@ def sweep(
     columns = dict(zip(template.parameters, table.T, strict=True))
     writer = Writer(template, like, qubits, columns, _is_virtual(twirl), gateset_of(device))
     circuit = writer.write()
-    # The points stay arrays: as lists they would take four times the memory.
-    points = [cirq.Points(name, cast(Any, values)) for name, values in writer.swept.items()]
+    points = [Points(name, cast(Any, values)) for name, values in writer.swept.items()]
     return circuit, cirq.Zip(*points) if points else cirq.ListSweep([{}] * len(table))
 
 
