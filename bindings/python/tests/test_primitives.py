@@ -1,5 +1,6 @@
 """`reas.qiskit.Estimator` and `Sampler`, beside Qiskit's own."""
 
+import copy
 import threading
 
 import numpy as np
@@ -9,7 +10,8 @@ import reas
 
 qiskit = pytest.importorskip("qiskit")
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister  # noqa: E402
-from qiskit.circuit import Parameter, ParameterVector  # noqa: E402
+from qiskit.circuit import Clbit, Parameter, ParameterVector  # noqa: E402
+from qiskit.circuit.library import PauliEvolutionGate  # noqa: E402
 from qiskit.primitives import (  # noqa: E402
     BaseEstimatorV2,
     BaseSamplerV2,
@@ -189,3 +191,43 @@ def test_a_template_has_parameters_only_where_instances_differ():
     assert qiskit.quantum_info.Operator(pub.parameter_values.bind(pub.circuit, (9,))).equiv(
         expected
     )
+
+
+@pytest.mark.parametrize("registers", [{"a": [1, 2]}, {"c": [2, 0, 1]}, {"a": [0, 1], "b": [1, 2]}])
+def test_registers_may_skip_reorder_and_share_bits(registers):
+    bits = [Clbit() for _ in range(3)]
+    circuit = QuantumCircuit(QuantumRegister(2), bits)
+    for name, own in registers.items():
+        circuit.add_register(ClassicalRegister(name=name, bits=[bits[i] for i in own]))
+    circuit.x(0)
+    circuit.measure([0, 1], [1, 2])
+    plain = StatevectorSampler()
+    found, exact = (
+        s.run([circuit], shots=8).result()[0] for s in (reas.qiskit.Sampler(plain), plain)
+    )
+    assert dict(found.data) == dict(exact.data)
+
+
+def test_a_primitive_takes_another_sampler_and_each_circuits_metadata():
+    circuit = QuantumCircuit(1, metadata={"round": 0})
+    circuit.measure_all()
+    twirling = copy.deepcopy(reas.qiskit.Sampler(StatevectorSampler()))
+    twirling.run([circuit], shots=4).result()
+    twirling.sampler = second = Recorder()
+    for number in (1, 2):
+        circuit.metadata = {"round": number}
+        twirling.run([circuit], shots=4).result()
+    assert [job[0].circuit.metadata["round"] for job in second.jobs] == [1, 2]
+    with pytest.raises(TypeError, match="vertual"):
+        reas.qiskit.Sampler(second, vertual=True)
+
+
+def test_an_evolution_that_is_only_approximated_is_named(recwarn):
+    for terms, expected in (["ZI", "ZZ"], []), (["XI", "ZZ"], ["product_formula"]):
+        inner, circuit = QuantumCircuit(2), QuantumCircuit(2)
+        inner.append(PauliEvolutionGate(SparsePauliOp(terms), 1.0), [0, 1])
+        circuit.append(inner.to_gate(), [0, 1])
+        circuit.measure_all()
+        reas.qiskit.Sampler(StatevectorSampler()).run([circuit], shots=4).result()
+        ours = [each for each in recwarn if issubclass(each.category, reas.DiagnosticWarning)]
+        assert [each.message.args[0].code for each in ours] == expected

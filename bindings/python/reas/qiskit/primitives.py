@@ -5,11 +5,12 @@ from __future__ import annotations
 import itertools
 import threading
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 from qiskit.circuit import QuantumCircuit
+from qiskit.circuit.library import PauliEvolutionGate
 from qiskit.primitives import (
     BaseEstimatorV2,
     BaseSamplerV2,
@@ -22,14 +23,16 @@ from qiskit.primitives import (
 )
 from qiskit.primitives.containers.estimator_pub import EstimatorPub
 from qiskit.primitives.containers.sampler_pub import SamplerPub
+from qiskit.quantum_info import SparsePauliOp
 
 from ..batch import Batch
 from ..calibration import Calibration
 from ..circuit import Circuit
 from ..counts import Counts
-from ..diagnostics import each_once, warn
+from ..diagnostics import Diagnostic, each_once, warn
 from ..estimates import Observable
 from ..job import Answer
+from ..options import Settings
 from ..sampling import DEFAULT_INSTANCES, pool, sampling_twirl, share_shots
 from ..session import DEFAULT_MAX_AGE, Session
 from . import reader, samplers
@@ -52,22 +55,65 @@ class _Sweep(NamedTuple):
     choice: Choice
 
 
+def _is_same_frame(one: Any, other: QuantumCircuit) -> bool:
+    return bool(one == other and one.metadata == other.metadata and one.layout == other.layout)
+
+
+def _approximate_evolutions(circuit: QuantumCircuit) -> Iterator[Diagnostic]:
+    """Qiskit's simulators take such a gate's exact matrix, and a device its product formula."""
+    for step in circuit.data:
+        if step.is_standard_gate():
+            continue
+        if isinstance(gate := step.operation, PauliEvolutionGate):
+            parts = gate.operator if isinstance(gate.operator, list) else [gate.operator]
+            terms: Any = sum(
+                part
+                if isinstance(part, SparsePauliOp)
+                else SparsePauliOp.from_sparse_observable(part)
+                for part in parts
+            )
+            if len(terms.group_commuting()) > 1:
+                yield Diagnostic(
+                    "product_formula",
+                    f"the gate {gate.label or gate.name}",
+                    "its terms do not commute, so it runs as a product formula, which is not exact",
+                    "choose the gate's `synthesis`, and decompose or transpile the circuit",
+                )
+        elif (body := getattr(gate, "definition", None)) is not None:
+            yield from _approximate_evolutions(body)
+
+
 class _Primitive:
     def __init__(
         self, sampler: Any, backend: Any, max_executions: int, keywords: dict[str, Any]
     ) -> None:
-        self.sampler, self._backend, self._keywords = sampler, backend, keywords
-        self._stand_in, self._max_executions = samplers.with_one_stream(sampler), max_executions
-        self._latest: SamplerExecutor | None = None
+        self._backend, self._keywords, self._max_executions = backend, keywords, max_executions
+        self.sampler = sampler
         # Jobs share what is known of the device, so they take turns.
         self._turn = threading.Lock()
+
+    @property
+    def sampler(self) -> Any:
+        """What runs the jobs. It may be replaced, as when a session at IBM has ended."""
+        return self._sampler
+
+    @sampler.setter
+    def sampler(self, sampler: Any) -> None:
+        self._sampler, self._stand_in = sampler, samplers.with_one_stream(sampler)
+        self._latest: SamplerExecutor | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_turn": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state, _turn=threading.Lock())
 
     def _take_in(self, pub: EstimatorPub | SamplerPub) -> _Sweep:
         circuit = reader.from_qiskit(pub.circuit)
         _, choice, doubts = choose_device(
             pub.circuit, circuit, self.sampler, self._backend, self._keywords, choose_for_job
         )
-        warn(doubts)
+        warn([*doubts, *itertools.islice(_approximate_evolutions(pub.circuit), 1)])
         parameters = list(pub.circuit.parameters)
         table = pub.parameter_values.as_array(parameters)
         rows = table.reshape(pub.parameter_values.size, len(parameters)).tolist()
@@ -78,7 +124,7 @@ class _Primitive:
     def _executor(self, sweep: _Sweep) -> SamplerExecutor:
         """The same one for circuits on the same bits, since it keeps their templates."""
         latest, like, basis = self._latest, sweep.like, sweep.choice.basis
-        if latest is None or (latest.like, latest.basis) != (like, basis):
+        if latest is None or not _is_same_frame(latest.like, like) or latest.basis != basis:
             limits = self._max_executions, basis, sweep.choice.get("target")
             self._latest = latest = SamplerExecutor(self._stand_in, like, *limits)
         return latest
@@ -127,7 +173,7 @@ class Estimator(_Primitive, BaseEstimatorV2):  # type: ignore[misc]
         Session(sampler, max_age=max_age, **without_target)  # refuses a slip at once
         self.default_precision, self.budget = default_precision, budget
         self._settings: dict[str, Any] = {"seed": seed, "max_age": max_age}
-        self._positive: Any = None
+        self._measured_on: Any = None
         #: What has been measured of the device; None until the first job has begun.
         self.session: Session | None = None
 
@@ -143,10 +189,12 @@ class Estimator(_Primitive, BaseEstimatorV2):  # type: ignore[misc]
         return lambda: self._estimate_pub(pub, sweep, observables)
 
     def _session_for(self, sweep: _Sweep) -> Session:
-        executor, positive = self._executor(sweep), sweep.choice.get("positive")
-        if self.session is None or positive != self._positive:
+        # A sampler that names no device may stand for another one than the sampler before it.
+        device = samplers.device_name(self.sampler) or self.sampler
+        executor, setting = self._executor(sweep), (device, sweep.choice.get("positive"))
+        if self.session is None or setting != self._measured_on:
             self.session = Session(executor, **self._settings, **sweep.choice)
-        self.session.executor, self._positive = executor, positive
+        self.session.executor, self._measured_on = executor, setting
         return self.session
 
     def _estimate_pub(
@@ -213,6 +261,8 @@ class Sampler(_Primitive, BaseSamplerV2):  # type: ignore[misc]
         **options: Any,
     ) -> None:
         super().__init__(sampler, backend, max_executions, options)
+        without_target: Any = {**options, "target": None}
+        Settings(without_target)  # refuses a slip at once
         self.default_shots, self.instances, self.calibration = default_shots, instances, calibration
         self._seeds = itertools.count(seed)
 

@@ -112,6 +112,15 @@ def _counts(results: Any, layout: Circuit, expected: int) -> Counts:
     return Counts(found, layout.num_clbits)
 
 
+def _without_loose_bits(like: QuantumCircuit | None) -> QuantumCircuit | None:
+    """Results come by register, so pubs take reas's own if those of `like` hide or reorder bits."""
+    if like is None or [bit for register in like.cregs for bit in register] == list(like.clbits):
+        return like
+    plain = QuantumCircuit(list(like.qubits), *like.qregs, name=like.name, metadata=like.metadata)
+    plain._layout = like.layout
+    return plain
+
+
 def _fetch_queued(sampler: Any, page: Page) -> dict[range, Any]:
     """The jobs of an earlier call that may still give counts. The others count as missing."""
     found = {}
@@ -177,7 +186,7 @@ class SamplerExecutor(JournalingExecutor):
         self.diagnostics += fresh
         page, layout = Page(self.journal, circuits, shots), _layout(circuits)
         if self._templates is None or self._made_for != (id(self.like), self.basis):
-            self._templates = Templates(self.like, self.basis)
+            self._templates = Templates(_without_loose_bits(self.like), self.basis)
             self._made_for = id(self.like), self.basis
         waiting = _fetch_queued(sampler, page)  # first, since jobs that are gone become missing
         missing = list(page.missing(max(len(circuits), 1)))
