@@ -75,7 +75,7 @@ class Session:
     """Estimates again and again, as a variational loop does, and measures the device only once.
 
     It keeps the table of shifts, the readout calibration and any learned noise. Each rotation is
-    calibrated over its whole range of angles, so the table serves all values of the parameters.
+    calibrated for angles from -π to π, so the table serves all values of the parameters.
     Learned noise serves only while the two-qubit gates keep their angles.
 
     Args:
