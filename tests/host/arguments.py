@@ -166,7 +166,8 @@ def faults(function: str, parameters: list[Parameter]) -> Iterator[tuple[dict[in
             yield {i: "-INFINITY"}, name not in ("value", "low")
         elif name == "capacity":
             arrays = [j for j in range(i) if parameters[j][1] and parameters[j][0] in SCALARS]
-            yield {i: "0"} | {j: "array(0)" for j in arrays if parameters[j][2] != "path"}, False
+            buffers = [j for j in arrays if parameters[j][2] not in ("path", "dialect")]
+            yield {i: "0"} | dict.fromkeys(buffers, "array(0)"), False
         elif kind == "reas_device":
             yield {i: "NULL"}, True
             yield {i: "stop_the_job"}, True
