@@ -66,7 +66,8 @@ $(BUILD)/aarch64/root: mk/fetch-aarch64.sh
 	$(RM) -r $@
 	sh $< $@
 # Emulated arithmetic is some thirty times slower, so the longest tests are left out.
-AARCH64_EXCLUDE ?= long audit error_bars extrapolate inserting job refusals virtual
+AARCH64_EXCLUDE ?= long audit cycles error_bars extrapolate inserting inverse job learning lowering \
+	refusals virtual whole
 test-aarch64: export CK_EXCLUDE_TAGS = $(AARCH64_EXCLUDE)
 test-aarch64: $(BUILD)/aarch64/root ## the C tests on aarch64, under qemu-user
 	OPENBLAS_NUM_THREADS=1 $(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar CFLAGS=-O2 \

@@ -4,7 +4,10 @@ FUZZ_SECONDS ?= 600
 FUZZ_FORMATS := circuit twirl calibration plan experiment noise result target job \
 	layer_noise learning_plan
 FUZZ_TARGETS ?= qasm pauli counts $(FUZZ_FORMATS)
-FUZZ_CFLAGS := -O1 -g1 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+# A run of seconds is over sooner with -O0, since optimising takes longer than the run.
+FUZZ_OPTIMISE ?= -O1
+FUZZ_CFLAGS := $(FUZZ_OPTIMISE) -g1 -fsanitize=address,undefined,fuzzer-no-link \
+	-fno-sanitize-recover=all
 FUZZ_LINK = $(CC) $(PUBLIC_CFLAGS) -Itests $(CFLAGS) -fsanitize=fuzzer $^ $(DEPENDENCY_LIBS) -o $@
 
 # A job with its counts is longer than the other samples.
