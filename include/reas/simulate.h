@@ -34,6 +34,12 @@ enum {
     REAS_VECTORS_AVX512 = 4
 };
 
+/** How a state vector holds its amplitudes. */
+enum {
+    REAS_PRECISION_DOUBLE = 0, /**< 16 bytes each */
+    REAS_PRECISION_SINGLE = 1  /**< 8 bytes each */
+};
+
 /** 1 if this processor can run the REAS_VECTORS_ build `vectors`; else 0. */
 REAS_API int32_t reas_vectors_available(uint32_t vectors);
 
@@ -73,6 +79,13 @@ REAS_API reas_status reas_sim_options_set_bond_limit(reas_sim_options *options, 
 
 /** Sets the weight that `mps` may discard at each cut, from 0 to below 1. Default: 1e-12. */
 REAS_API reas_status reas_sim_options_set_cutoff(reas_sim_options *options, double cutoff);
+
+/** Chooses the REAS_PRECISION_ of state vectors. Single precision halves their memory, and about
+ *  halves their time; a value is then off by about 1e-7 times the root of the number of gates.
+ *  Matrices are still made, and sums taken, in double. The other methods (`mps`, also where `auto`
+ *  picks it, `average` and `pauli`) ignore it and work in double. Results of different precision do
+ *  not merge. Default: double. */
+REAS_API reas_status reas_sim_options_set_precision(reas_sim_options *options, uint32_t precision);
 
 /** Forces a REAS_VECTORS_ build, which must be available. Default: the best. */
 REAS_API reas_status reas_sim_options_set_vectors(reas_sim_options *options, uint32_t vectors);

@@ -108,6 +108,14 @@ reas_status reas_sim_options_set_cutoff(reas_sim_options *options, double cutoff
     return REAS_OK;
 }
 
+reas_status reas_sim_options_set_precision(reas_sim_options *options, uint32_t precision) {
+    REAS_REQUIRE(options);
+    if (precision > REAS_PRECISION_SINGLE)
+        return REAS_INVALID("%u is not a precision", precision);
+    options->precision = precision;
+    return REAS_OK;
+}
+
 reas_status reas_sim_options_set_vectors(reas_sim_options *options, uint32_t vectors) {
     REAS_REQUIRE(options);
     if (vectors > REAS_VECTORS_AVX512)

@@ -15,7 +15,8 @@ struct reas_sim_options {
     uint64_t memory_limit;
     uint32_t bond_limit;
     double cutoff;
-    const reas_kernels *kernels;
+    uint32_t precision;
+    const reas_kernels *kernels; /* in double precision */
     uint32_t state_qubits[REAS_MAX_STATE_QUBITS], num_state_qubits;
     reas_progress progress;
     void *user;

@@ -163,6 +163,10 @@ static void add_options(reas_digest *digest, const reas_sim_options *options,
         reas_digest_add(digest, settings[i], 8);
     reas_digest_end_list(digest);
     add_doubles(digest, &options->cutoff, 1);
+    if (options->precision != REAS_PRECISION_DOUBLE) {
+        reas_digest_add(digest, options->precision, 8);
+        reas_digest_end_list(digest);
+    }
 }
 
 uint64_t reas_run_digest(const reas_program *program, const reas_noise *noise,

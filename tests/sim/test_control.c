@@ -99,6 +99,7 @@ TEST(senseless_options_are_refused) {
     EXPECT_ERROR(reas_sim_options_set_shots(options, UINT64_MAX), REAS_ERROR_LIMIT, "shots");
     EXPECT_ERROR(reas_sim_options_set_threads(options, 5000), REAS_ERROR_LIMIT, "threads");
     EXPECT_ERROR(reas_sim_options_set_bond_limit(options, 0), REAS_ERROR_ARGUMENT, "bond");
+    EXPECT_ERROR(reas_sim_options_set_precision(options, 2), REAS_ERROR_ARGUMENT, "precision");
     EXPECT_ERROR(reas_sim_options_set_cutoff(options, NAN), REAS_ERROR_ARGUMENT, "cutoff");
     EXPECT_ERROR(reas_sim_options_set_vectors(options, 5), REAS_ERROR_ARGUMENT, "build");
     EXPECT_ERROR(reas_sim_options_set_state_qubits(options, (uint32_t[]){1, 1}, 2),

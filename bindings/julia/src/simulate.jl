@@ -1,11 +1,13 @@
 @handle SimOptions reas_sim_options
 
 const METHODS = (:auto, :statevector, :average, :mps)
+const PRECISIONS = (:double, :single)
 
 function SimOptions(;
     instances::Union{AbstractUnitRange,Nothing}=nothing, shots::Integer=0, method::Symbol=:auto,
     seed::Integer=0, threads::Integer=0, trajectories::Integer=0, memory_limit::Integer=0,
     bond_limit::Union{Integer,Nothing}=nothing, cutoff::Union{Real,Nothing}=nothing,
+    precision::Symbol=:double,
 )
     options = @make SimOptions reas_sim_options_new()
     if instances !== nothing
@@ -14,6 +16,7 @@ function SimOptions(;
     end
     @check reas_sim_options_set_shots(options::Raw, shots::UInt64)
     @check reas_sim_options_set_method(options::Raw, code_of(method, METHODS)::UInt32)
+    @check reas_sim_options_set_precision(options::Raw, code_of(precision, PRECISIONS)::UInt32)
     @check reas_sim_options_set_seed(options::Raw, seed::UInt64)
     @check reas_sim_options_set_threads(options::Raw, threads::UInt32)
     @check reas_sim_options_set_trajectories(options::Raw, trajectories::UInt64)
@@ -46,9 +49,11 @@ end
 
 """
     simulate(twirl_or_circuit, noise=nothing; observables=(), instances=0:0, shots=0, method=:auto,
-             seed=0, threads=0, trajectories=0, memory_limit=0, bond_limit, cutoff)
+             seed=0, threads=0, trajectories=0, memory_limit=0, bond_limit, cutoff,
+             precision=:double)
 
-Runs instances on a simulated device. `method` is one of `$(METHODS)`.
+Runs instances on a simulated device. `method` is one of `$(METHODS)`, and `precision`, that
+of state vectors, one of `$(PRECISIONS)`.
 """
 function simulate(source::Union{Twirl,Circuit}, noise::Union{NoiseModel,Nothing}=nothing;
     observables=(), options...)

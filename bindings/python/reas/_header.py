@@ -175,6 +175,8 @@ VECTORS_SCALAR = 1
 VECTORS_BASELINE = 2
 VECTORS_AVX2 = 3
 VECTORS_AVX512 = 4
+PRECISION_DOUBLE = 0
+PRECISION_SINGLE = 1
 FIGURE_DT = 0
 FIGURE_ALIGNMENT = 1
 FIGURE_REPETITION_DELAY = 2
@@ -532,6 +534,7 @@ FUNCTIONS = {
     "reas_sim_options_set_memory_limit": "reas_status, reas_sim_options* options, uint64_t bytes",
     "reas_sim_options_set_bond_limit": "reas_status, reas_sim_options* options, uint32_t limit",
     "reas_sim_options_set_cutoff": "reas_status, reas_sim_options* options, double cutoff",
+    "reas_sim_options_set_precision": "reas_status, reas_sim_options* options, uint32_t precision",
     "reas_sim_options_set_vectors": "reas_status, reas_sim_options* options, uint32_t vectors",
     "reas_sim_options_set_state_qubits": "reas_status, reas_sim_options* options, uint32_t* qubits, uint32_t count",
     "reas_sim_options_set_progress": "reas_status, reas_sim_options* options, reas_progress progress, void* user",

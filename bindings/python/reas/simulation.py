@@ -27,7 +27,9 @@ from .result import FEW_INSTANCES, METHODS, Result
 from .twirl import Twirl
 
 Method = Literal["auto", "statevector", "average", "mps"]
+Precision = Literal["double", "single"]
 
+_PRECISIONS = {"double": _header.PRECISION_DOUBLE, "single": _header.PRECISION_SINGLE}
 _VECTORS = {
     None: _header.VECTORS_BEST,
     "scalar": _header.VECTORS_SCALAR,
@@ -48,6 +50,7 @@ _SETTERS = {
     "memory_limit": lib.reas_sim_options_set_memory_limit,
     "bond_limit": lib.reas_sim_options_set_bond_limit,
     "cutoff": lib.reas_sim_options_set_cutoff,
+    "precision": lib.reas_sim_options_set_precision,
     "vectors": lib.reas_sim_options_set_vectors,
     "state_qubits": lib.reas_sim_options_set_state_qubits,
 }
@@ -170,6 +173,7 @@ def simulate(
     instances: int | Iterable[int] | None = None,
     shots: int = 0,
     method: Method = "auto",
+    precision: Precision = "double",
     seed: int = 0,
     threads: int | None = None,
     trajectories: int | None = None,
@@ -193,6 +197,8 @@ def simulate(
         shots: For each instance.
         method: "auto" takes "statevector" where it fits, else "mps". "average" is the exact mean
             over all instances, for a few qubits.
+        precision: Of state vectors. "single" halves their memory and about halves their time, and
+            leaves values good to about six digits. The other methods always work in double.
         seed: Seeds shots and trajectories. The twirl has a seed of its own.
         threads: Default: one on each processor, or one for each chunk on an executor.
         trajectories: How often an instance is run when channels or mid-circuit measurements make
@@ -211,6 +217,7 @@ def simulate(
     target = circuit if isinstance(circuit, Twirl) else checked(circuit, Circuit, "circuit")
     settings = {
         "method": code_of(method, METHODS, "method"),
+        "precision": code_of(precision, _PRECISIONS, "precision"),
         "shots": shots,
         "seed": seed,
         "threads": threads or (None if executor is None else 1),
@@ -301,6 +308,7 @@ def simulate_batch(
     shots: int,
     seed: int = 0,
     method: Method = "auto",
+    precision: Precision = "double",
     threads: int | None = None,
     trajectories: int | None = None,
     bond_limit: int | None = None,
@@ -316,6 +324,7 @@ def simulate_batch(
         raise TypeError("expected the batch of a plan, an experiment or a twirl; use `Simulator`")
     settings = {
         "method": code_of(method, METHODS, "method"),
+        "precision": code_of(precision, _PRECISIONS, "precision"),
         "shots": shots,
         "seed": seed,
         "threads": threads,
@@ -336,6 +345,7 @@ def simulate_plan(
     *,
     seed: int = 0,
     method: Method = "auto",
+    precision: Precision = "double",
     threads: int | None = None,
     trajectories: int | None = None,
     progress: bool | Reporter | None = None,
@@ -344,6 +354,7 @@ def simulate_plan(
     """The counts of each of the plan's circuits. The keywords are those of `simulate`."""
     settings = {
         "method": code_of(method, METHODS, "method"),
+        "precision": code_of(precision, _PRECISIONS, "precision"),
         "seed": seed,
         "threads": threads or (None if executor is None else 1),
         "trajectories": trajectories,
@@ -366,6 +377,7 @@ def calibrate(
     seed: int = 0,
     *,
     method: Method = "auto",
+    precision: Precision = "double",
     threads: int | None = None,
     trajectories: int | None = None,
     progress: bool | Reporter | None = None,
@@ -385,8 +397,13 @@ def calibrate(
         else CalibrationPlan(circuit, seed, **options)
     )
     if executor is None and (total := len(plan.circuits)):
-        code = code_of(method, METHODS, "method")
-        settings = {"method": code, "seed": seed, "threads": threads, "trajectories": trajectories}
+        settings = {
+            "method": code_of(method, METHODS, "method"),
+            "precision": code_of(precision, _PRECISIONS, "precision"),
+            "seed": seed,
+            "threads": threads,
+            "trajectories": trajectories,
+        }
         work = _PlanRun(plan, _checked_noise(noise), settings).calibrate
         with reporter(progress, total, "circuit") as report:
             table = list(Job(work, [range(total)], report, 0).here(in_chunks=False))[-1]
@@ -397,6 +414,7 @@ def calibrate(
         noise,
         seed=seed,
         method=method,
+        precision=precision,
         threads=threads,
         trajectories=trajectories,
         progress=progress,
