@@ -377,7 +377,6 @@ def calibrate(
     seed: int = 0,
     *,
     method: Method = "auto",
-    precision: Precision = "double",
     threads: int | None = None,
     trajectories: int | None = None,
     progress: bool | Reporter | None = None,
@@ -387,7 +386,7 @@ def calibrate(
     """Plans a calibration, runs it on the simulator and fits it.
 
     The `options` are those of `CalibrationPlan`, the twirl's among them; the other keywords are
-    those of `simulate`.
+    those of `simulate`. So `precision` is the plan's: for single precision use `simulate_plan`.
     """
     if isinstance(circuit, CalibrationPlan) and options:
         raise TypeError("a plan has its options already")
@@ -397,13 +396,8 @@ def calibrate(
         else CalibrationPlan(circuit, seed, **options)
     )
     if executor is None and (total := len(plan.circuits)):
-        settings = {
-            "method": code_of(method, METHODS, "method"),
-            "precision": code_of(precision, _PRECISIONS, "precision"),
-            "seed": seed,
-            "threads": threads,
-            "trajectories": trajectories,
-        }
+        code = code_of(method, METHODS, "method")
+        settings = {"method": code, "seed": seed, "threads": threads, "trajectories": trajectories}
         work = _PlanRun(plan, _checked_noise(noise), settings).calibrate
         with reporter(progress, total, "circuit") as report:
             table = list(Job(work, [range(total)], report, 0).here(in_chunks=False))[-1]
@@ -414,7 +408,6 @@ def calibrate(
         noise,
         seed=seed,
         method=method,
-        precision=precision,
         threads=threads,
         trajectories=trajectories,
         progress=progress,
