@@ -1,15 +1,16 @@
-# The simulator's kernels: one source, built for each instruction set and chosen at run time.
+# The simulator's kernels: one source, built for each instruction set and precision.
 
 KERNELS := $(BUILD)/libreas/sim/statevector/kernels
 
 # Unlike a written angle, a simulated value may differ by rounding between processors.
 $(KERNELS)/%.o: INTERNAL_CFLAGS += -ffp-contract=fast
-$(KERNELS)/scalar.o: INTERNAL_CFLAGS += -fno-tree-vectorize -fno-tree-slp-vectorize
+$(KERNELS)/scalar.o $(KERNELS)/scalar_single.o: INTERNAL_CFLAGS += \
+	-fno-tree-vectorize -fno-tree-slp-vectorize
 
 ifneq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
-$(KERNELS)/avx2.o: INTERNAL_CFLAGS += -mavx2 -mfma
-$(KERNELS)/avx512.o: INTERNAL_CFLAGS += -mavx512f -mfma
+$(KERNELS)/avx2.o $(KERNELS)/avx2_single.o: INTERNAL_CFLAGS += -mavx2 -mfma
+$(KERNELS)/avx512.o $(KERNELS)/avx512_single.o: INTERNAL_CFLAGS += -mavx512f -mfma
 endif
 
-# A test builds the eight-lane kernels for a narrower instruction set.
-$(BUILD)/tests/sim/statevector/test_kernels.o: INTERNAL_CFLAGS += -Wno-psabi
+# The tests build the widest kernels for a narrower instruction set.
+$(BUILD)/tests/support/wide_kernel%.o: INTERNAL_CFLAGS += -Wno-psabi

@@ -38,7 +38,8 @@ typedef struct reas_engine_setup {
     uint32_t bond_limit;        /* with `cutoff`, how a matrix product state is truncated */
     double cutoff;
     unsigned threads;
-    uint64_t memory; /* the most that it may grow to */
+    unsigned most_lanes; /* for an engine that can run any number of trajectories side by side */
+    uint64_t memory;     /* the most that it may grow to */
 } reas_engine_setup;
 
 /* Every state starts with one of these. */
@@ -58,6 +59,7 @@ typedef struct reas_engine {
     /* Puts a plain matrix into the form that apply() takes. NULL if that is the plain one. */
     void (*prepare)(const reas_kernels *kernels, const reas_support *support,
                     const reas_complex *matrix, void *out);
+    size_t (*prepared_size)(const reas_kernels *kernels, const reas_support *support);
     /* Applies one matrix to each lane. */
     reas_status (*apply)(reas_state *state, const reas_support *support,
                          const void *const *matrices);

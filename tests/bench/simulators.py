@@ -241,27 +241,33 @@ def circuit_of(num_qubits, rotations):
     return circuit
 
 
-def one_state(machine, title, num_qubits, circuit, gates, multiply_adds, counted):
+def one_state(machine, title, num_qubits, circuit, gates, multiply_adds, counted, single=False):
     qubits, threads = [0, num_qubits // 2], machine.threads
     given = num_qubits, [gates], qubits
-    peers = [aer(*given, method="statevector", fusion_max_qubit=size) for size in (2, 3, 5)]
-    peers += [qsim(num_qubits, gates, qubits, threads, size) for size in (2, 3, 4)]
-    peers += [qulacs_entrant(*given, fusion=size) for size in (None, 2)]
-    seconds, peak = race(title, ours(circuit, None, qubits, threads=threads), peers)
-    report_limit(machine, seconds, multiply_adds * 2**num_qubits, counted)
-    passes = seconds * machine.bandwidth / (32 * 2**num_qubits)
+    peers = [qsim(num_qubits, gates, qubits, threads, size) for size in (2, 3, 4)]
+    if single:
+        title += ", single precision"
+    else:
+        peers += [aer(*given, method="statevector", fusion_max_qubit=size) for size in (2, 3, 5)]
+        peers += [qulacs_entrant(*given, fusion=size) for size in (None, 2)]
+    precision, size = ("single", 8) if single else ("double", 16)
+    mine = ours(circuit, None, qubits, threads=threads, precision=precision)
+    seconds, peak = race(title, mine, peers)
+    # The peak is that of doubles, and a vector holds twice as many floats.
+    report_limit(machine, seconds, multiply_adds * 2**num_qubits * size / 16, counted)
+    passes = seconds * machine.bandwidth / (2 * size * 2**num_qubits)
     print(f"  its time is that of {passes:.0f} passes over memory, for {len(gates)} gates")
-    print(f"  it takes {peak / (16 * 2**num_qubits):.3f} times 16 bytes an amplitude")
+    print(f"  it takes {peak / (size * 2**num_qubits):.3f} times {size} bytes an amplitude")
 
 
-def ising_state(machine):
+def ising_state(machine, single=False):
     rotations = ising(22, 8)
     gates = [rotation(*arguments) for arguments in rotations]
     title, counted = "Ising forward, 22 qubits, 8 steps", "4 an amplitude for each rx"
-    one_state(machine, title, 22, circuit_of(22, rotations), gates, 4 * 22 * 8, counted)
+    one_state(machine, title, 22, circuit_of(22, rotations), gates, 4 * 22 * 8, counted, single)
 
 
-def random_state(machine):
+def random_state(machine, single=False):
     num_qubits, depth, random = 24, 12, np.random.default_rng(2)
     local = [(name, (qubit,)) for qubit in (0, 1) for name in ("rz", "ry", "rz")]
     recipe = [*local, ("rxx", (0, 1)), ("ryy", (0, 1)), ("rzz", (0, 1)), *local]
@@ -276,7 +282,15 @@ def random_state(machine):
             gates.append(Gate(tuple(pair), matrix))
     title = f"{len(gates)} general two-qubit gates on random pairs, {num_qubits} qubits"
     circuit, counted = circuit_of(num_qubits, rotations), "16 an amplitude for each gate"
-    one_state(machine, title, num_qubits, circuit, gates, 16 * len(gates), counted)
+    one_state(machine, title, num_qubits, circuit, gates, 16 * len(gates), counted, single)
+
+
+def ising_single(machine):
+    ising_state(machine, single=True)
+
+
+def random_single(machine):
+    random_state(machine, single=True)
 
 
 def coherent_noise():
@@ -347,7 +361,10 @@ def scaling(machine):
     print("  time grows {:.1f}-fold, and memory {:.1f}-fold".format(*np.divide(*found[::-1])))
 
 
-ROWS = {row.__name__: row for row in (ensemble, ising_state, random_state, chain, scaling)}
+ROWS = {
+    row.__name__: row
+    for row in (ensemble, ising_state, ising_single, random_state, random_single, chain, scaling)
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

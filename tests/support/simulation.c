@@ -85,11 +85,14 @@ static double largest_difference(const double *a, const double *b, size_t count)
     return largest;
 }
 
-double sim_take_difference(reas_result *a, reas_result *b) {
+double sim_difference(const reas_result *a, const reas_result *b) {
     EXPECT(a->rows == b->rows && a->num_observables == b->num_observables, "the shapes differ");
-    const double difference =
-        fmax(largest_difference(a->values, b->values, a->rows * a->num_observables),
-             largest_difference(a->states, b->states, a->rows * reas_result_state_size(a)));
+    return fmax(largest_difference(a->values, b->values, a->rows * a->num_observables),
+                largest_difference(a->states, b->states, a->rows * reas_result_state_size(a)));
+}
+
+double sim_take_difference(reas_result *a, reas_result *b) {
+    const double difference = sim_difference(a, b);
     reas_result_free(a);
     reas_result_free(b);
     return difference;

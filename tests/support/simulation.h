@@ -25,7 +25,9 @@ reas_result *sim_run_twirl(const reas_twirl *twirl, const reas_noise *noise,
 
 /* The mean of one observable; frees the result. */
 double sim_take_mean(reas_result *result, size_t observable);
-/* The largest difference between values and between states; frees both. */
+/* The largest difference between values and between states. */
+double sim_difference(const reas_result *a, const reas_result *b);
+/* The same; frees both. */
 double sim_take_difference(reas_result *a, reas_result *b);
 /* How often `outcome` came in all rows, as a part of all shots. */
 double sim_frequency(const reas_result *result, uint64_t outcome);

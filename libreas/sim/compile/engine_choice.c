@@ -6,6 +6,7 @@
 #include "sim/mps/mps.h"
 #include "sim/statevector/blocked.h"
 #include "sim/statevector/cached.h"
+#include "sim/statevector/sorted.h"
 #include "sim/statevector/statevector.h"
 
 enum {
@@ -13,25 +14,39 @@ enum {
     MAX_TABULATED_QUBITS = 11 /* above, making a matrix costs little beside applying it */
 };
 
-static const reas_engine *pick_engine(const reas_subsystem *subsystem,
-                                      const reas_sim_options *options) {
-    const bool fits = reas_statevector_bytes(options->kernels, subsystem->num_qubits) <=
-                      (double)options->memory_limit;
-    if (options->method == REAS_METHOD_MPS || (options->method == REAS_METHOD_AUTO && !fits))
-        return &reas_engine_mps;
-    if (subsystem->num_qubits > REAS_CACHED_QUBITS)
+static bool depends_on_state(const reas_partition *partition, const reas_subsystem *subsystem) {
+    for (size_t i = 0; i < subsystem->members.count; i++)
+        if (partition->noisy->actions.items[subsystem->members.items[i].action].state_dependent)
+            return true;
+    return false;
+}
+
+static const reas_engine *pick_statevector(const reas_partition *partition,
+                                           const reas_subsystem *subsystem,
+                                           const reas_kernels *kernels) {
+    const uint32_t num_qubits = subsystem->num_qubits;
+    if (num_qubits > REAS_CACHED_QUBITS)
         return &reas_engine_blocked;
+    if (num_qubits > MAX_ENSEMBLE_QUBITS)
+        return &reas_engine_single;
     /* Gathering a matrix for each lane pays only if it then serves several sets of amplitudes. */
-    const bool ensemble = subsystem->num_qubits < REAS_MAX(options->kernels->lane_bits, 2) ||
-                          (subsystem->num_qubits <= MAX_ENSEMBLE_QUBITS &&
-                           subsystem->widest + 2 <= subsystem->num_qubits);
-    return ensemble ? &reas_engine_ensemble : &reas_engine_single;
+    if (num_qubits < REAS_MAX(kernels->lane_bits, 2) || subsystem->widest + 2 <= num_qubits)
+        return &reas_engine_ensemble;
+    /* Among many trajectories, some would ask for the state at nearly every channel. */
+    return subsystem->widest > 2 && !depends_on_state(partition, subsystem) ? &reas_engine_sorted
+                                                                            : &reas_engine_single;
 }
 
 reas_status reas_subsystem_plan(reas_partition *partition, reas_subsystem *subsystem,
                                 const reas_sim_options *options, size_t cache_limit) {
-    subsystem->engine = pick_engine(subsystem, options);
-    const bool mps = subsystem->engine == &reas_engine_mps;
+    const reas_kernels *kernels =
+        options->precision == REAS_PRECISION_SINGLE ? options->kernels->single : options->kernels;
+    const bool fits =
+        reas_statevector_bytes(kernels, subsystem->num_qubits) <= (double)options->memory_limit;
+    const bool mps =
+        options->method == REAS_METHOD_MPS || (options->method == REAS_METHOD_AUTO && !fits);
+    subsystem->engine = mps ? &reas_engine_mps : pick_statevector(partition, subsystem, kernels);
+    subsystem->kernels = mps ? options->kernels : kernels;
     const reas_fusion_policy policy = {.tables =
                                            !mps && subsystem->num_qubits <= MAX_TABULATED_QUBITS,
                                        .keep_diagonal = subsystem->engine == &reas_engine_blocked};
@@ -39,6 +54,6 @@ reas_status reas_subsystem_plan(reas_partition *partition, reas_subsystem *subsy
     if (mps)
         return reas_subsystem_order_sites(subsystem);
     if (policy.tables)
-        return reas_subsystem_assign_tables(partition, subsystem, options->kernels, cache_limit);
+        return reas_subsystem_assign_tables(partition, subsystem, cache_limit);
     return REAS_OK;
 }

@@ -1,7 +1,5 @@
 #include "sim/compile/matrix_tables.h"
 
-#include "sim/statevector/kernels/kernels.h"
-
 enum { ALIGNMENT = 64 };
 
 /* What decides a fused gate's matrices: each member's operators, and the selector that it obeys. */
@@ -28,13 +26,10 @@ static reas_status make_signature(const reas_noisy_program *noisy, const reas_su
     return REAS_OK;
 }
 
-/* A prepared matrix repeats its entries over the lanes of the qubits that it does not act on. */
-static size_t slot_size(const reas_engine *engine, const reas_kernels *kernels,
-                        const reas_support *support) {
-    size_t size = reas_matrix_entries(support->width) * sizeof(reas_complex);
-    for (unsigned qubit = 0; engine->prepare && qubit < kernels->lane_bits; qubit++)
-        if (reas_position(support->qubits, support->width, qubit) == support->width)
-            size *= 2;
+size_t reas_subsystem_matrix_size(const reas_subsystem *subsystem, const reas_support *support) {
+    const size_t size = subsystem->engine->prepare
+                            ? subsystem->engine->prepared_size(subsystem->kernels, support)
+                            : reas_matrix_entries(support->width) * sizeof(reas_complex);
     return REAS_MAX(size, ALIGNMENT);
 }
 
@@ -45,8 +40,7 @@ typedef struct known_tables {
 } known_tables;
 
 static reas_status find_table(reas_partition *partition, const reas_subsystem *subsystem,
-                              reas_fused_gate *gate, const reas_kernels *kernels,
-                              size_t cache_limit, known_tables *known) {
+                              reas_fused_gate *gate, size_t cache_limit, known_tables *known) {
     unsigned choice_bits = 0;
     uint32_t number = 0;
     REAS_TRY(make_signature(partition->noisy, subsystem, gate, &known->words, &choice_bits));
@@ -59,7 +53,7 @@ static reas_status find_table(reas_partition *partition, const reas_subsystem *s
         gate->table = owner->table;
         return REAS_OK;
     }
-    const size_t size = slot_size(subsystem->engine, kernels, &gate->support);
+    const size_t size = reas_subsystem_matrix_size(subsystem, &gate->support);
     if (partition->cache_size + (size << choice_bits) <= cache_limit) {
         gate->first_slot = (uint32_t)partition->num_slots;
         gate->slot_size = (uint32_t)size;
@@ -71,12 +65,11 @@ static reas_status find_table(reas_partition *partition, const reas_subsystem *s
 }
 
 reas_status reas_subsystem_assign_tables(reas_partition *partition, reas_subsystem *subsystem,
-                                         const reas_kernels *kernels, size_t cache_limit) {
+                                         size_t cache_limit) {
     known_tables known = {0};
     reas_status status = REAS_OK;
     for (size_t i = 0; status == REAS_OK && i < subsystem->gates.count; i++)
-        status = find_table(partition, subsystem, &subsystem->gates.items[i], kernels, cache_limit,
-                            &known);
+        status = find_table(partition, subsystem, &subsystem->gates.items[i], cache_limit, &known);
     reas_keys_release(&known.signatures);
     free(known.owners.items);
     free(known.words.items);

@@ -36,6 +36,7 @@ typedef struct reas_measured_qubit {
 
 typedef struct reas_subsystem {
     const reas_engine *engine;
+    const reas_kernels *kernels; /* in the precision that the engine works in */
     uint32_t num_qubits, num_draws;
     unsigned widest;                  /* the most qubits of one action */
     bool classical;                   /* it has the mid-circuit measurements and the conditions */

@@ -12,7 +12,7 @@ typedef struct blocked {
 } blocked;
 
 static reas_status open_blocked(const reas_engine_setup *setup, reas_state **state) {
-    REAS_TRY(reas_statevector_open(setup, false, sizeof(blocked), state));
+    REAS_TRY(reas_statevector_open(setup, false, 1, sizeof(blocked), state));
     blocked *b = (blocked *)*state;
     return reas_sweeper_start(&b->sweeper, &b->vector);
 }
@@ -44,7 +44,7 @@ static reas_status flush(blocked *b) {
 static reas_status apply(reas_state *state, const reas_support *support,
                          const void *const *matrices) {
     blocked *b = (blocked *)state;
-    REAS_TRY(reas_gate_queue_add(&b->queue, support, matrices[0]));
+    REAS_TRY(reas_gate_queue_add(&b->queue, b->vector.kernels, support, matrices[0]));
     return reas_gate_queue_is_full(&b->queue) ? flush(b) : REAS_OK;
 }
 

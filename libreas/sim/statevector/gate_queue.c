@@ -22,10 +22,13 @@ static reas_status enqueue(reas_gate_queue *queue, const reas_support *support,
 }
 
 /* A unitary is diag(p, q) [[1, -t], [t, 1]] diag(1, e), unless it is nearly a flip. */
-static reas_status enqueue_one_qubit(reas_gate_queue *queue, const reas_support *support,
-                                     const reas_complex *matrix) {
+static reas_status enqueue_one_qubit(reas_gate_queue *queue, const reas_kernels *kernels,
+                                     const reas_support *support, const reas_complex *matrix) {
     const double tangent = cabs(matrix[2]) / cabs(matrix[0]);
-    if (!(tangent > 1e-100 && tangent < 1e4))
+    /* Rotations on all of a block's qubits grow the state by the product of their tangents, before
+     * the diagonal gates shrink it again. That must not overflow. */
+    const double largest = kernels->number_size == sizeof(float) ? 16 : 1e4;
+    if (!(tangent > 1e-100 && tangent < largest))
         return enqueue(queue, support, REAS_QUEUED_DENSE, matrix);
     const reas_complex q = matrix[2] / tangent, e = matrix[3] / q;
     if (!(cabs(matrix[1] + matrix[0] * tangent * e) < 1e-14 * (cabs(matrix[2]) + cabs(q))))
@@ -35,12 +38,12 @@ static reas_status enqueue_one_qubit(reas_gate_queue *queue, const reas_support 
     return enqueue(queue, support, REAS_QUEUED_DIAGONAL, (reas_complex[]){matrix[0], 0, 0, q});
 }
 
-reas_status reas_gate_queue_add(reas_gate_queue *queue, const reas_support *support,
-                                const reas_complex *matrix) {
+reas_status reas_gate_queue_add(reas_gate_queue *queue, const reas_kernels *kernels,
+                                const reas_support *support, const reas_complex *matrix) {
     if (reas_matrix_is_diagonal(matrix, support->width))
         return enqueue(queue, support, REAS_QUEUED_DIAGONAL, matrix);
     if (support->width == 1)
-        return enqueue_one_qubit(queue, support, matrix);
+        return enqueue_one_qubit(queue, kernels, support, matrix);
     return enqueue(queue, support, REAS_QUEUED_DENSE, matrix);
 }
 

@@ -28,8 +28,8 @@ typedef struct reas_gate_queue {
     REAS_VECTOR(reas_complex) entries;
 } reas_gate_queue;
 
-reas_status reas_gate_queue_add(reas_gate_queue *queue, const reas_support *support,
-                                const reas_complex *matrix);
+reas_status reas_gate_queue_add(reas_gate_queue *queue, const reas_kernels *kernels,
+                                const reas_support *support, const reas_complex *matrix);
 bool reas_gate_queue_is_full(const reas_gate_queue *queue);
 /* Makes the next stage of every gate that fits and waits for none left behind. The qubits outside
  * `touched` are still |0>. */

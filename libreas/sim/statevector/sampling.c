@@ -13,9 +13,12 @@ static unsigned bin_qubits(uint32_t num_qubits) {
 
 static double probability(const reas_statevector *s, unsigned lane, size_t index) {
     const unsigned lane_bits = s->kernels->lane_bits;
-    const double *real =
-        s->amplitudes + reas_real_part((index << (lane_bits - s->lane_qubits)) + lane, lane_bits);
-    return real[0] * real[0] + real[1 << lane_bits] * real[1 << lane_bits];
+    const unsigned together = reas_trajectories_in_pack(s);
+    const void *packs = reas_trajectory_packs(s, lane);
+    const size_t real = reas_real_part(index * together + (lane & (together - 1)), lane_bits);
+    const double re = reas_get_number(s->kernels, packs, real),
+                 im = reas_get_number(s->kernels, packs, real + (1U << lane_bits));
+    return re * re + im * im;
 }
 
 reas_status reas_statevector_start_sampling(reas_state *state, unsigned lane) {

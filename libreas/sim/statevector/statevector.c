@@ -9,27 +9,30 @@ double reas_statevector_bytes(const reas_kernels *kernels, uint32_t num_qubits) 
     /* Small states run side by side, and large ones need a block and tables for each thread. */
     const double extra = num_qubits > REAS_CACHED_QUBITS ? 3 << reas_block_qubits(num_qubits)
                                                          : amplitudes * (1 << kernels->lane_bits);
-    return (amplitudes + extra) * sizeof(reas_complex);
+    return (amplitudes + extra) * 2 * (double)kernels->number_size;
+}
+
+static size_t amplitudes_size(const reas_statevector *s) {
+    return s->base.lanes / reas_trajectories_in_pack(s) * s->packs * reas_pack_size(s->kernels);
 }
 
 static void set_ground_state(reas_statevector *s) {
     for (unsigned lane = 0; lane < s->base.lanes; lane++)
-        s->amplitudes[lane] = 1;
+        reas_set_amplitude(s->kernels, reas_trajectory_packs(s, lane),
+                           lane & (reas_trajectories_in_pack(s) - 1), 1);
 }
 
-reas_status reas_statevector_open(const reas_engine_setup *setup, bool ensemble, size_t size,
-                                  reas_state **out) {
+reas_status reas_statevector_open(const reas_engine_setup *setup, bool ensemble, unsigned lanes,
+                                  size_t size, reas_state **out) {
     reas_statevector *s = reas_allocate(1, size);
     if (!s)
         return REAS_OUT_OF_MEMORY();
     *out = &s->base;
     s->kernels = setup->kernels;
-    const unsigned lane_bits = s->kernels->lane_bits;
-    s->base = (reas_state){*setup, ensemble ? 1U << lane_bits : 1, 0};
-    s->lane_qubits = ensemble ? 0 : lane_bits;
+    s->base = (reas_state){.setup = *setup, .lanes = lanes};
+    s->lane_qubits = ensemble ? 0 : s->kernels->lane_bits;
     s->packs = (size_t)1 << (setup->num_qubits - s->lane_qubits);
-    s->amplitudes =
-        reas_cpu_allocate(s->packs * sizeof(reas_complex) << lane_bits, &s->amplitudes_memory);
+    s->amplitudes = reas_cpu_allocate(amplitudes_size(s), &s->amplitudes_memory);
     s->gate = reas_cpu_allocate(reas_prepared_size(s->kernels, setup->widest), &s->gate_memory);
     if (!s->amplitudes || !s->gate)
         return REAS_OUT_OF_MEMORY();
@@ -47,7 +50,7 @@ void reas_statevector_close(reas_state *state) {
 
 void reas_statevector_reset(reas_state *state) {
     reas_statevector *s = (reas_statevector *)state;
-    memset(s->amplitudes, 0, s->packs * sizeof(reas_complex) << s->kernels->lane_bits);
+    memset(s->amplitudes, 0, amplitudes_size(s));
     set_ground_state(s);
 }
 
@@ -62,12 +65,16 @@ void reas_statevector_prepare(const reas_kernels *kernels, const reas_support *s
         own[lane] = reas_gather_bits(lane, mask);
     for (size_t row = 0; row < rows; row++)
         for (size_t column = 0; column < columns; column++) {
-            double *pack = (double *)out + 2 * lanes * reas_tiled(row, column, rows, columns);
-            for (unsigned lane = 0; lane < lanes; lane++) {
-                const reas_complex entry =
-                    matrix[(row << low | own[lane]) * columns + (column ^ own[lane])];
-                pack[lane] = creal(entry);
-                pack[lanes + lane] = cimag(entry);
-            }
+            const size_t first = lanes * reas_tiled(row, column, rows, columns);
+            for (unsigned lane = 0; lane < lanes; lane++)
+                reas_set_amplitude(
+                    kernels, out, first + lane,
+                    matrix[(row << low | own[lane]) * columns + (column ^ own[lane])]);
         }
+}
+
+/* The entries repeat over the lanes of the qubits that the gate does not act on. */
+size_t reas_statevector_prepared_size(const reas_kernels *kernels, const reas_support *support) {
+    const unsigned in_lanes = reas_split_mask(reas_support_mask(support), kernels->lane_bits).lanes;
+    return reas_prepared_size(kernels, support->width) >> __builtin_popcount(in_lanes);
 }

@@ -7,15 +7,20 @@ enum {
     PASS_BYTES = 1 << 18 /* the matrices and tables of one sweep */
 };
 
+static size_t amplitude_size(const reas_sweeper *sweeper) {
+    return 2 * sweeper->vector->kernels->number_size;
+}
+
 reas_status reas_sweeper_start(reas_sweeper *sweeper, reas_statevector *vector) {
     const reas_engine_setup *setup = &vector->base.setup;
-    const size_t table = sizeof(reas_complex) << (TABLE_QUBITS + vector->lane_qubits);
+    const size_t table = reas_pack_size(vector->kernels) << TABLE_QUBITS;
     const size_t largest_pass = REAS_MAX(table, reas_prepared_size(vector->kernels, setup->widest));
     sweeper->vector = vector;
     sweeper->block_qubits = (int)reas_block_qubits(setup->num_qubits);
     sweeper->room = reas_cpu_allocate(PASS_BYTES + largest_pass, &sweeper->room_memory);
-    sweeper->buffers = reas_cpu_allocate(
-        setup->threads * sizeof(reas_complex) << sweeper->block_qubits, &sweeper->buffers_memory);
+    sweeper->buffers =
+        reas_cpu_allocate(setup->threads * amplitude_size(sweeper) << sweeper->block_qubits,
+                          &sweeper->buffers_memory);
     return sweeper->room && sweeper->buffers ? REAS_OK : REAS_OUT_OF_MEMORY();
 }
 
@@ -35,20 +40,19 @@ static uint64_t scatter_bits(uint64_t value, uint64_t mask) {
 
 /* Gathers a block into `buffer`, or puts it `back`. It lies in the state as runs of neighbouring
  * amplitudes. */
-static void copy_block(const reas_sweeper *sweeper, double *start, double *buffer, bool back) {
+static void copy_block(const reas_sweeper *sweeper, char *start, char *buffer, bool back) {
     const uint64_t run = (sweeper->local + 1) & ~sweeper->local, rest = sweeper->local & -run;
-    const size_t bytes = run * sizeof(reas_complex);
+    const size_t size = amplitude_size(sweeper), bytes = run * size;
     uint64_t offset = 0;
     do {
-        memcpy(back ? start + 2 * offset : buffer, back ? buffer : start + 2 * offset, bytes);
-        buffer += 2 * run;
+        memcpy(back ? start + size * offset : buffer, back ? buffer : start + size * offset, bytes);
+        buffer += bytes;
         offset = reas_next_subset(offset, rest);
     } while (offset);
 }
 
 /* `first` is the index in the state of the block's first amplitude. */
-static void run_pass(const reas_sweeper *sweeper, const reas_pass *p, uint64_t first,
-                     double *block) {
+static void run_pass(const reas_sweeper *sweeper, const reas_pass *p, uint64_t first, void *block) {
     const reas_statevector *v = sweeper->vector;
     const size_t packs = (size_t)1 << (sweeper->block_qubits - v->lane_qubits);
     if (p->kind == REAS_QUEUED_DENSE) {
@@ -56,7 +60,7 @@ static void run_pass(const reas_sweeper *sweeper, const reas_pass *p, uint64_t f
     } else if (p->kind == REAS_QUEUED_ROTATION) {
         v->kernels->rotate(block, packs, p->targets, p->data);
     } else {
-        const size_t part = (size_t)2 << (v->lane_qubits + __builtin_popcountll(p->targets.packs));
+        const size_t part = reas_pack_size(v->kernels) << __builtin_popcountll(p->targets.packs);
         v->kernels->scale(block, packs, p->targets.packs,
                           p->data + part * reas_gather_bits(first, p->outer));
     }
@@ -67,9 +71,10 @@ static reas_status run_block(void *context, unsigned worker, uint64_t index) {
     const reas_statevector *v = sweeper->vector;
     const uint64_t first = scatter_bits(index, sweeper->touched & ~sweeper->local);
     const bool scattered = sweeper->local >> sweeper->block_qubits;
-    double *start = v->amplitudes + 2 * first;
-    double *block =
-        scattered ? sweeper->buffers + ((size_t)worker * 2 << sweeper->block_qubits) : start;
+    char *start = v->amplitudes + first * amplitude_size(sweeper);
+    char *block =
+        scattered ? sweeper->buffers + (worker * amplitude_size(sweeper) << sweeper->block_qubits)
+                  : start;
     REAS_TRY(reas_watch_check(v->base.setup.watch));
     if (scattered)
         copy_block(sweeper, start, block, false);
@@ -90,14 +95,14 @@ static reas_status sweep(reas_sweeper *sweeper) {
     return REAS_OK;
 }
 
-/* Adds a pass on `mask`, and gives room for its `packs`. */
+/* Adds a pass on `mask`, and gives room for its `bytes` of data. */
 static reas_status add_pass(reas_sweeper *sweeper, uint64_t mask, reas_queued_kind kind,
-                            size_t packs, double **data) {
+                            size_t bytes, void **data) {
     const unsigned lane_qubits = sweeper->vector->lane_qubits;
     if (sweeper->room_used > PASS_BYTES)
         REAS_TRY(sweep(sweeper));
-    *data = (double *)(sweeper->room + sweeper->room_used);
-    sweeper->room_used += packs * sizeof(reas_complex) << lane_qubits;
+    *data = sweeper->room + sweeper->room_used;
+    sweeper->room_used += bytes;
     const reas_pack_targets targets =
         reas_split_mask(reas_gather_bits(mask, sweeper->local), lane_qubits);
     sweeper->touched |= kind == REAS_QUEUED_DIAGONAL ? 0 : mask;
@@ -105,29 +110,30 @@ static reas_status add_pass(reas_sweeper *sweeper, uint64_t mask, reas_queued_ki
 }
 
 static reas_status add_dense(reas_sweeper *sweeper, const reas_queued_gate *g) {
-    double *data = NULL;
-    const uint64_t in_lanes = reas_split_mask(g->mask, sweeper->vector->lane_qubits).lanes;
+    const reas_kernels *kernels = sweeper->vector->kernels;
+    void *data = NULL;
     REAS_TRY(add_pass(sweeper, g->mask, REAS_QUEUED_DENSE,
-                      reas_matrix_entries(g->support.width) >> __builtin_popcountll(in_lanes),
-                      &data));
-    reas_statevector_prepare(sweeper->vector->kernels, &g->support, sweeper->entries + g->matrix,
-                             data);
+                      reas_statevector_prepared_size(kernels, &g->support), &data));
+    reas_statevector_prepare(kernels, &g->support, sweeper->entries + g->matrix, data);
     return REAS_OK;
 }
 
 static reas_status add_rotations(reas_sweeper *sweeper, const reas_queued_gate *gates, size_t count,
                                  uint64_t mask) {
-    double *tangents = NULL;
-    REAS_TRY(add_pass(sweeper, mask, REAS_QUEUED_ROTATION, REAS_MAX_ROTATIONS, &tangents));
+    const reas_kernels *kernels = sweeper->vector->kernels;
+    void *tangents = NULL;
+    REAS_TRY(add_pass(sweeper, mask, REAS_QUEUED_ROTATION,
+                      REAS_MAX_ROTATIONS * reas_pack_size(kernels), &tangents));
     for (const reas_queued_gate *g = gates; g < gates + count; g++)
-        tangents[__builtin_popcountll(mask & (g->mask - 1))] = creal(sweeper->entries[g->matrix]);
+        reas_set_number(kernels, tangents, (size_t)__builtin_popcountll(mask & (g->mask - 1)),
+                        creal(sweeper->entries[g->matrix]));
     return REAS_OK;
 }
 
 /* Multiplies the table on `mask` by a diagonal gate. An index into that table has the block's
  * qubits first, then the others. */
 static void multiply_table(reas_sweeper *sweeper, const reas_queued_gate *g, uint64_t mask,
-                           double *table) {
+                           void *table) {
     const unsigned lane_bits = sweeper->vector->lane_qubits, width = g->support.width;
     uint64_t bits[REAS_MAX_WIDTH], all = (1U << lane_bits) - 1;
     for (unsigned k = 0; k < width; k++) {
@@ -137,15 +143,14 @@ static void multiply_table(reas_sweeper *sweeper, const reas_queued_gate *g, uin
         bits[k] = UINT64_C(1) << __builtin_popcountll(mask & before);
         all |= bits[k];
     }
-    double *phases = sweeper->vector->gate;
+    void *phases = sweeper->vector->gate;
     const uint64_t num_phases = UINT64_C(1) << __builtin_popcountll(all);
     for (uint64_t i = 0, index = 0; i < num_phases; i++, index = reas_next_subset(index, all)) {
         size_t row = 0;
         for (unsigned k = 0; k < width; k++)
             row |= (size_t)((index & bits[k]) != 0) << k;
-        const reas_complex phase = sweeper->entries[g->matrix + (row << width | row)];
-        phases[reas_real_part(i, lane_bits)] = creal(phase);
-        phases[reas_real_part(i, lane_bits) + (1U << lane_bits)] = cimag(phase);
+        reas_set_amplitude(sweeper->vector->kernels, phases, i,
+                           sweeper->entries[g->matrix + (row << width | row)]);
     }
     sweeper->vector->kernels->scale(table, (size_t)1 << __builtin_popcountll(mask >> lane_bits),
                                     all >> lane_bits, phases);
@@ -153,12 +158,13 @@ static void multiply_table(reas_sweeper *sweeper, const reas_queued_gate *g, uin
 
 static reas_status add_table(reas_sweeper *sweeper, const reas_queued_gate *gates, size_t count,
                              uint64_t mask) {
-    const unsigned lane_bits = sweeper->vector->lane_qubits;
-    const size_t packs = (size_t)1 << __builtin_popcountll(mask >> lane_bits);
-    double *table = NULL;
-    REAS_TRY(add_pass(sweeper, mask, REAS_QUEUED_DIAGONAL, packs, &table));
-    for (size_t i = 0; i < 2 * packs << lane_bits; i++)
-        table[i] = i >> lane_bits & 1 ? 0 : 1; /* imaginary parts are 0, and real ones 1 */
+    const reas_kernels *kernels = sweeper->vector->kernels;
+    const size_t num_phases = (size_t)1 << __builtin_popcountll(mask);
+    void *table = NULL;
+    REAS_TRY(add_pass(sweeper, mask, REAS_QUEUED_DIAGONAL, num_phases * amplitude_size(sweeper),
+                      &table));
+    for (size_t i = 0; i < num_phases; i++)
+        reas_set_amplitude(kernels, table, i, 1);
     for (const reas_queued_gate *g = gates; g < gates + count; g++)
         multiply_table(sweeper, g, mask, table);
     return REAS_OK;

@@ -12,7 +12,7 @@ typedef struct reas_pass {
     reas_pack_targets targets;
     reas_queued_kind kind;
     uint64_t outer; /* the qubits outside the block that choose a part of the table */
-    const double *data;
+    const char *data;
 } reas_pass;
 
 typedef struct reas_sweeper {
@@ -24,7 +24,7 @@ typedef struct reas_sweeper {
     REAS_VECTOR(reas_pass) passes;
     char *room; /* for their data */
     size_t room_used;
-    double *buffers;                    /* a block for each thread */
+    char *buffers;                      /* a block for each thread */
     void *room_memory, *buffers_memory; /* to free */
 } reas_sweeper;
 

@@ -51,47 +51,45 @@ static void make_matrix(const reas_runner *r, const reas_subsystem *subsystem,
     const reas_member *members = subsystem->members.items + gate->first_member;
     compose(r->partition, members, gate, lane, subsystem->engine->prepare ? r->plain : out);
     if (subsystem->engine->prepare)
-        subsystem->engine->prepare(r->kernels, &gate->support, r->plain, out);
+        subsystem->engine->prepare(subsystem->kernels, &gate->support, r->plain, out);
 }
 
-static const void *gate_matrix(const reas_runner *r, const reas_subsystem *subsystem,
-                               const reas_fused_gate *gate, const reas_lane *lane) {
-    if (gate->first_slot == REAS_NOTHING ||
-        (gate->random && !gate->state_dependent &&
-         !drew_first_operators(r->partition->noisy, subsystem->members.items + gate->first_member,
-                               gate->num_members, lane))) {
-        make_matrix(r, subsystem, gate, lane, lane->matrix);
-        return lane->matrix;
+/* Points each lane at its matrix in the gate's table. All else is kept out of the loops over lanes,
+ * since it is what wide vectors cannot speed up. */
+static void look_up_matrices(reas_runner *r, const reas_subsystem *subsystem,
+                             const reas_fused_gate *gate, unsigned used) {
+    const reas_lane *lanes = r->lanes;
+    const reas_selector *selectors = subsystem->selectors.items + gate->first_selector;
+    const size_t num_selectors = gate->num_selectors, slot_size = gate->slot_size;
+    char *table = r->tables + gate->table;
+    bool *filled = r->slot_filled + gate->first_slot;
+    const void **matrices = r->matrices;
+    const bool random = gate->random && !gate->state_dependent;
+    for (unsigned lane = 0; lane < used; lane++) {
+        if (random && !drew_first_operators(r->partition->noisy,
+                                            subsystem->members.items + gate->first_member,
+                                            gate->num_members, &lanes[lane])) {
+            make_matrix(r, subsystem, gate, &lanes[lane], lanes[lane].matrix);
+            matrices[lane] = lanes[lane].matrix;
+            continue;
+        }
+        size_t slot = 0;
+        for (size_t i = 0; i < num_selectors; i++)
+            slot |= (size_t)lanes[lane].choices[selectors[i].step] << selectors[i].shift;
+        matrices[lane] = table + slot * slot_size;
+        if (!filled[slot]) {
+            make_matrix(r, subsystem, gate, &lanes[lane], table + slot * slot_size);
+            filled[slot] = true;
+        }
     }
-    size_t slot = 0;
-    for (uint32_t i = 0; i < gate->num_selectors; i++) {
-        const reas_selector selector = subsystem->selectors.items[gate->first_selector + i];
-        slot |= (size_t)lane->choices[selector.step] << selector.shift;
-    }
-    void *matrix = r->tables + gate->table + slot * gate->slot_size;
-    if (!r->slot_filled[gate->first_slot + slot]) {
-        make_matrix(r, subsystem, gate, lane, matrix);
-        r->slot_filled[gate->first_slot + slot] = true;
-    }
-    return matrix;
 }
 
-static reas_status apply(const reas_subsystem *subsystem, reas_state *state,
-                         const reas_support *support, const void **matrices, unsigned used) {
-    for (unsigned lane = used; lane < state->lanes; lane++)
-        matrices[lane] = matrices[0];
-    return subsystem->engine->apply(state, support, matrices);
-}
-
-static reas_status run_state_dependent(reas_runner *r, const reas_subsystem *subsystem,
-                                       const reas_fused_gate *gate, reas_state *state,
-                                       unsigned used) {
-    reas_support support = gate->support;
-    REAS_TRY(reas_draw_kraus(r, subsystem, gate, state, used, &support.unitarity));
-    const void *matrices[REAS_MAX_LANES] = {0};
-    for (unsigned lane = 0; lane < used; lane++)
-        matrices[lane] = r->lanes[lane].matrix;
-    return apply(subsystem, state, &support, matrices, used);
+static void make_matrices(reas_runner *r, const reas_subsystem *subsystem,
+                          const reas_fused_gate *gate, unsigned used) {
+    for (unsigned lane = 0; lane < used; lane++) {
+        make_matrix(r, subsystem, gate, &r->lanes[lane], r->lanes[lane].matrix);
+        r->matrices[lane] = r->lanes[lane].matrix;
+    }
 }
 
 /* A weak channel most often draws its first Kraus operator, and then runs like any gate. */
@@ -106,17 +104,19 @@ static bool needs_state(const reas_runner *r, const reas_subsystem *subsystem,
 
 reas_status reas_runner_run(reas_runner *runner, const reas_subsystem *subsystem, reas_state *state,
                             unsigned used) {
-    const void *matrices[REAS_MAX_LANES] = {0};
     for (size_t i = 0; i < subsystem->gates.count; i++) {
         const reas_fused_gate *gate = &subsystem->gates.items[i];
+        reas_support support = gate->support;
         REAS_TRY(reas_watch_check(state->setup.watch));
-        if (gate->state_dependent && needs_state(runner, subsystem, gate, used)) {
-            REAS_TRY(run_state_dependent(runner, subsystem, gate, state, used));
-            continue;
-        }
-        for (unsigned lane = 0; lane < used; lane++)
-            matrices[lane] = gate_matrix(runner, subsystem, gate, &runner->lanes[lane]);
-        REAS_TRY(apply(subsystem, state, &gate->support, matrices, used));
+        if (gate->state_dependent && needs_state(runner, subsystem, gate, used))
+            REAS_TRY(reas_draw_kraus(runner, subsystem, gate, state, used, &support.unitarity));
+        else if (gate->first_slot == REAS_NOTHING)
+            make_matrices(runner, subsystem, gate, used);
+        else
+            look_up_matrices(runner, subsystem, gate, used);
+        for (unsigned lane = used; lane < state->lanes; lane++)
+            runner->matrices[lane] = runner->matrices[0];
+        REAS_TRY(subsystem->engine->apply(state, &support, runner->matrices));
     }
     return REAS_OK;
 }

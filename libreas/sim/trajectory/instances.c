@@ -73,12 +73,14 @@ static reas_status run_subsystem(reas_chunk *chunk) {
             reas_random_stream(s->options.seed, REAS_FOR_SHOTS,
                                s->result->instances[chunk->first_row + i], chunk->subsystem);
     reas_engine_setup setup = chunk->plan->setup;
+    const uint64_t total = chunk->count * chunk->trajectories;
+    setup.kernels = subsystem->kernels;
+    setup.most_lanes = (unsigned)reas_even_share(total, chunk->plan->lanes);
     setup.num_qubits = subsystem->num_qubits;
     setup.widest = subsystem->widest;
     setup.site_order = subsystem->site_order;
     chunk->state = NULL;
     reas_status status = subsystem->engine->open(&setup, &chunk->state);
-    const uint64_t total = chunk->count * chunk->trajectories;
     for (uint64_t first = 0; status == REAS_OK && first < total; first += chunk->state->lanes) {
         if (first)
             subsystem->engine->reset(chunk->state);

@@ -141,7 +141,8 @@ reas_status reas_draw_kraus(reas_runner *runner, const reas_subsystem *subsystem
         REAS_TRY(draw_matrix(runner, &d, subsystem->members.items[gate->first_member], lane,
                              subsystem->engine->prepare ? runner->plain : out));
         if (subsystem->engine->prepare)
-            subsystem->engine->prepare(runner->kernels, &d.support, runner->plain, out);
+            subsystem->engine->prepare(subsystem->kernels, &d.support, runner->plain, out);
+        runner->matrices[lane] = out;
     }
     *unitarity = d.support.unitarity;
     return REAS_OK;

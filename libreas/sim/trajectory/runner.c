@@ -2,12 +2,13 @@
 
 #include "base/cpu.h"
 #include "estimate/counts.h"
+#include "sim/compile/matrix_tables.h"
 
 enum { ALIGNMENT = 64 };
 
 /* The sizes of a runner's arrays, each a whole number of cache lines. */
 typedef struct runner_sizes {
-    size_t matrix, draws, clbits, slot_filled, total;
+    size_t plain, matrix, draws, clbits, slot_filled, lanes, matrices, total;
 } runner_sizes;
 
 static size_t aligned(size_t bytes) {
@@ -18,21 +19,29 @@ static size_t clbit_bytes(const reas_partition *partition) {
     return reas_outcome_words(partition->noisy->program->variants->num_clbits) * sizeof(uint64_t);
 }
 
-static runner_sizes sizes_of(const reas_partition *partition, const reas_kernels *kernels) {
+static runner_sizes sizes_of(const reas_partition *partition, unsigned lanes) {
     runner_sizes sizes = {.clbits = aligned(clbit_bytes(partition)),
-                          .slot_filled = aligned(partition->num_slots)};
+                          .slot_filled = aligned(partition->num_slots),
+                          .lanes = aligned(lanes * sizeof(reas_lane)),
+                          .matrices = aligned(lanes * sizeof(void *))};
     for (uint32_t i = 0; i < partition->count; i++) {
         const reas_subsystem *subsystem = &partition->subsystems[i];
-        sizes.matrix = REAS_MAX(sizes.matrix, reas_prepared_size(kernels, subsystem->widest));
+        sizes.plain = REAS_MAX(
+            sizes.plain, aligned(reas_matrix_entries(subsystem->widest) * sizeof(reas_complex)));
         sizes.draws = REAS_MAX(sizes.draws, aligned(subsystem->num_draws * sizeof(double)));
+        for (size_t k = 0; k < subsystem->gates.count; k++) {
+            const size_t size =
+                reas_subsystem_matrix_size(subsystem, &subsystem->gates.items[k].support);
+            sizes.matrix = REAS_MAX(sizes.matrix, size);
+        }
     }
-    sizes.total = partition->cache_size + sizes.slot_filled + sizes.matrix +
-                  ((sizes.matrix + sizes.draws + sizes.clbits) << kernels->lane_bits);
+    sizes.total = partition->cache_size + sizes.slot_filled + sizes.plain + sizes.lanes +
+                  sizes.matrices + lanes * (sizes.matrix + sizes.draws + sizes.clbits);
     return sizes;
 }
 
-size_t reas_runner_bytes(const reas_partition *partition, const reas_kernels *kernels) {
-    return sizes_of(partition, kernels).total;
+size_t reas_runner_bytes(const reas_partition *partition, unsigned lanes) {
+    return sizes_of(partition, lanes).total;
 }
 
 /* The arrays share one allocation, in whole cache lines, so that no two threads write to one. */
@@ -42,16 +51,18 @@ static void *take(char **next, size_t bytes) {
 }
 
 reas_status reas_runner_start(reas_runner *runner, const reas_partition *partition,
-                              const reas_kernels *kernels) {
-    const runner_sizes sizes = sizes_of(partition, kernels);
-    *runner = (reas_runner){.partition = partition, .kernels = kernels};
+                              unsigned lanes) {
+    const runner_sizes sizes = sizes_of(partition, lanes);
+    *runner = (reas_runner){.partition = partition};
     char *next = reas_cpu_allocate(sizes.total, &runner->memory);
     if (!next)
         return REAS_OUT_OF_MEMORY();
     runner->tables = take(&next, partition->cache_size);
     runner->slot_filled = take(&next, sizes.slot_filled);
-    runner->plain = take(&next, sizes.matrix);
-    for (unsigned i = 0; i < 1U << kernels->lane_bits; i++) {
+    runner->plain = take(&next, sizes.plain);
+    runner->lanes = take(&next, sizes.lanes);
+    runner->matrices = take(&next, sizes.matrices);
+    for (unsigned i = 0; i < lanes; i++) {
         runner->lanes[i].matrix = take(&next, sizes.matrix);
         runner->lanes[i].draws = take(&next, sizes.draws);
         runner->lanes[i].clbits = take(&next, sizes.clbits);

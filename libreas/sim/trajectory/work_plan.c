@@ -4,14 +4,27 @@
 #include "sim/compile/engine_choice.h"
 #include "sim/memory_limit.h"
 #include "sim/mps/mps.h"
-#include "sim/statevector/cached.h"
+#include "sim/statevector/blocked.h"
+#include "sim/statevector/sorted.h"
 #include "sim/statevector/statevector.h"
 #include "sim/trajectory/runner.h"
 
-enum { MAX_CACHE_BYTES = 1 << 26, CACHE_LINE = 64 };
+enum {
+    MAX_CACHE_BYTES = 1 << 26,
+    MAX_SORTED_BYTES = 1 << 23, /* what a thread spends on running many trajectories side by side */
+    MIN_CHUNK = 8,
+    CACHE_LINE = 64
+};
 
-/* Plans the subsystems, and gives the bytes of the largest state vector among them. */
-static reas_status plan_subsystems(reas_work_plan *plan, double *largest, bool *all_cached) {
+/* What the subsystems' engines ask of a thread. */
+typedef struct demands {
+    double state;        /* the bytes of the largest state vector */
+    size_t sorted_state; /* those of the largest in the sorted engine, or 0 */
+    unsigned lanes;      /* of the widest kernels */
+    bool slow;           /* some state is a chain, or too large for the cache */
+} demands;
+
+static reas_status plan_subsystems(reas_work_plan *plan, demands *d) {
     reas_simulation *s = plan->simulation;
     const size_t cache_limit = REAS_MIN(s->memory_left / 8, MAX_CACHE_BYTES);
     for (uint32_t i = 0; i < plan->partition.count; i++) {
@@ -20,47 +33,80 @@ static reas_status plan_subsystems(reas_work_plan *plan, double *largest, bool *
         if (!reas_work_is_needed(plan, i))
             continue;
         REAS_TRY(reas_subsystem_plan(&plan->partition, subsystem, &s->options, cache_limit));
-        /* Chunks spare small states some overhead, and fill their lanes. */
-        *all_cached &=
-            subsystem->engine == &reas_engine_ensemble || subsystem->engine == &reas_engine_single;
+        d->slow |=
+            subsystem->engine == &reas_engine_mps || subsystem->engine == &reas_engine_blocked;
         if (subsystem->engine == &reas_engine_mps) {
             s->result->method = REAS_METHOD_MPS;
             continue;
         }
-        const double bytes = reas_statevector_bytes(s->options.kernels, subsystem->num_qubits);
+        const double bytes = reas_statevector_bytes(subsystem->kernels, subsystem->num_qubits);
         const reas_status status = reas_check_memory("its state vector", bytes, s->memory_left);
         if (status != REAS_OK) {
             reas_error_prefix("%u qubits are connected", subsystem->num_qubits);
             return status;
         }
-        *largest = REAS_MAX(*largest, bytes);
+        d->state = REAS_MAX(d->state, bytes);
+        d->lanes = REAS_MAX(d->lanes, 1U << subsystem->kernels->lane_bits);
+        if (subsystem->engine == &reas_engine_sorted)
+            d->sorted_state = REAS_MAX(d->sorted_state, 2 * subsystem->kernels->number_size
+                                                            << subsystem->num_qubits);
     }
     return REAS_OK;
+}
+
+/* The bytes that a thread takes beside its largest state vector. */
+static double buffer_bytes(const reas_work_plan *plan, const demands *d) {
+    const reas_simulation *s = plan->simulation;
+    const size_t values = s->expectations.paulis.count * sizeof(double);
+    /* Counting a chunk's outcomes takes a few times their size. */
+    const double outcomes = (double)(plan->chunk_size + 4) * (double)s->options.shots *
+                            (double)(plan->words * sizeof(uint64_t));
+    return (double)(reas_runner_bytes(&plan->partition, plan->lanes) +
+                    plan->lanes * (values + d->sorted_state) +
+                    plan->chunk_size * (values + plan->choices_size + sizeof(reas_random))) +
+           outcomes;
+}
+
+/* Chunks spare small states some overhead, and fill their lanes. No result depends on either. */
+static void set_lanes(reas_work_plan *plan, const demands *d, unsigned lanes) {
+    const reas_simulation *s = plan->simulation;
+    const size_t share = (s->result->rows - 1) / s->options.threads + 1;
+    plan->lanes = lanes;
+    plan->chunk_size = REAS_MIN(share, d->slow ? 1 : REAS_MAX(lanes, MIN_CHUNK));
+    if (lanes > d->lanes)
+        plan->chunk_size = reas_even_share(share, plan->chunk_size);
+}
+
+/* The sorted engine gets as many lanes as a little spare memory allows. */
+static void choose_lanes(reas_work_plan *plan, const demands *d) {
+    const reas_simulation *s = plan->simulation;
+    set_lanes(plan, d, d->lanes);
+    const double least = buffer_bytes(plan, d);
+    const double spare = (double)s->memory_left / s->options.threads - d->state - least;
+    for (unsigned lanes = REAS_MAX_SORTED_STATES; d->sorted_state && lanes >= d->lanes;
+         lanes /= 2) {
+        set_lanes(plan, d, lanes);
+        if (buffer_bytes(plan, d) - least <= REAS_MIN(spare / 2, MAX_SORTED_BYTES))
+            break;
+    }
 }
 
 /* Shares out threads and memory: between chunks where both suffice, else within a state. */
 static reas_status share_out(reas_work_plan *plan) {
     reas_simulation *s = plan->simulation;
     const reas_sim_options *options = &s->options;
-    double state = 0;
-    bool all_cached = true;
-    REAS_TRY(plan_subsystems(plan, &state, &all_cached));
-    const size_t rows = s->result->rows, paulis = s->expectations.paulis.count;
-    plan->chunk_size = all_cached ? REAS_MIN((rows - 1) / options->threads + 1, REAS_MAX_CHUNK) : 1;
-    /* Counting a chunk's outcomes takes a few times their size. */
-    const double buffers = (double)reas_runner_bytes(&plan->partition, options->kernels) +
-                           (double)(plan->chunk_size * plan->choices_size +
-                                    (plan->chunk_size + REAS_MAX_CHUNK) * paulis * sizeof(double)) +
-                           (double)(plan->chunk_size + 4) * (double)options->shots *
-                               (double)(plan->words * sizeof(uint64_t));
+    demands d = {.lanes = 1};
+    REAS_TRY(plan_subsystems(plan, &d));
+    choose_lanes(plan, &d);
+    const size_t rows = s->result->rows;
+    const double state = d.state, buffers = buffer_bytes(plan, &d);
     REAS_TRY(reas_check_memory("one thread's state and shots", state + buffers, s->memory_left));
 
     const double affordable = (double)s->memory_left / (state + buffers);
     const size_t wanted = REAS_MIN(options->threads, (rows - 1) / plan->chunk_size + 1);
     plan->num_workers = (unsigned)REAS_MAX(1, REAS_MIN((double)wanted, affordable));
     plan->setup =
-        (reas_engine_setup){.kernels = options->kernels,
-                            .bond_limit = options->bond_limit,
+        (reas_engine_setup){.bond_limit = options->bond_limit,
                             .cutoff = options->cutoff,
                             .watch = s->watch,
                             .threads = options->threads / plan->num_workers,

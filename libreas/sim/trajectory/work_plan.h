@@ -4,8 +4,6 @@
 
 #include "sim/simulation.h"
 
-enum { REAS_MAX_CHUNK = REAS_MAX_LANES };
-
 typedef struct reas_work_plan {
     reas_simulation *simulation;
     reas_partition partition;
@@ -13,6 +11,7 @@ typedef struct reas_work_plan {
     size_t choices_size;  /* bytes, for one instance */
     size_t words;         /* of one outcome */
     uint64_t *final_bits; /* the classical bits that a final measurement writes */
+    unsigned lanes;       /* the most trajectories that run side by side */
     unsigned num_workers;
     reas_engine_setup setup; /* what all subsystems share */
 } reas_work_plan;
@@ -20,6 +19,13 @@ typedef struct reas_work_plan {
 /* Fills the zeroed `plan`, which the caller releases either way. */
 reas_status reas_work_plan_make(reas_work_plan *plan, reas_simulation *simulation);
 void reas_work_plan_release(reas_work_plan *plan);
+
+/* The size of the fewest parts, of at most `most` each and as equal as can be, that hold `total`.
+ */
+static inline uint64_t reas_even_share(uint64_t total, uint64_t most) {
+    const uint64_t parts = (total - 1) / most + 1;
+    return (total - 1) / parts + 1;
+}
 
 /* The subsystem's Pauli strings, of which the first is the identity. */
 static inline size_t reas_work_num_paulis(const reas_work_plan *plan, uint32_t subsystem) {

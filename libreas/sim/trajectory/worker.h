@@ -13,7 +13,7 @@ typedef struct reas_worker {
     double *values;     /* by local Pauli string and lane */
     uint8_t *bits;      /* by qubit of a subsystem */
     uint8_t *frames;    /* by qubit of the circuit */
-    reas_random shots[REAS_MAX_CHUNK];
+    reas_random *shots; /* by instance */
 } reas_worker;
 
 /* Fills the zeroed worker, which the caller releases either way. */

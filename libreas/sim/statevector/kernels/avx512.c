@@ -3,6 +3,8 @@
 
 #ifdef __AVX512F__
 #define LANE_BITS 3
+#define NUMBER double
 #define KERNELS reas_kernels_avx512
+#define SINGLE_KERNELS reas_kernels_avx512_single
 #include "sim/statevector/kernels/source.h"
 #endif

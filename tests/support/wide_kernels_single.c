@@ -1,0 +1,7 @@
+#include "support/wide_kernels.h"
+
+#define UNROLLED
+#define LANE_BITS 4
+#define NUMBER float
+#define KERNELS test_wide_kernels_single
+#include "sim/statevector/kernels/source.h"
