@@ -7,8 +7,9 @@ reas_status reas_audit_new(const reas_twirl *twirl, const reas_noise *noise, rea
     reas_audit *audit;
     REAS_TRY(REAS_NEW(audit, 1));
     audit->corrected = twirl->options.calibration != NULL;
-    const reas_status status = reas_weigh(
-        (reas_weighing){twirl, twirl->options.target, noise, &audit->survivors}, &audit->summary);
+    const reas_status status =
+        reas_weigh((reas_weighing){twirl, twirl->options.target, noise, &audit->survivors, false},
+                   &audit->summary);
     reas_survivors_sort(&audit->survivors);
     return REAS_HAND_OUT(status, audit, out, reas_audit_free);
 }

@@ -86,7 +86,7 @@ static reas_status inspect_drift(inspector *work, reas_drift drift) {
     if (drift.seconds > 0)
         work->totals.stochastic +=
             1 - reas_relaxation_fidelity(lifetimes[0], lifetimes[1], drift.seconds);
-    if (drift.angle == 0)
+    if (drift.angle == 0 || work->given.skips_coherent)
         return REAS_OK;
     const reas_factor factors[] = {{drift.qubits[0], REAS_Z}, {drift.qubits[1], REAS_Z}};
     reas_sum_truncate(&work->drift_string, 0);
@@ -127,7 +127,7 @@ static reas_status inspect_errors(inspector *work, reas_event event) {
         work->totals.stochastic += expected;
         work->totals.of_paulis += event.kind == REAS_STEP_PAULI ? expected : 0;
     }
-    for (size_t i = 0; i < profile->terms.count; i++)
+    for (size_t i = 0; !work->given.skips_coherent && i < profile->terms.count; i++)
         REAS_TRY(inspect_term(work, event, &profile->terms.items[i]));
     return REAS_OK;
 }
@@ -188,7 +188,9 @@ static reas_status inspect_step(void *context, uint32_t index, const reas_op *op
         *frame = outcome.frames[end];
     }
     begin_event(work, &event);
-    REAS_TRY(reas_buildup_pass(&work->buildup, event.variants, event.num_variants, work->choices));
+    if (!work->given.skips_coherent)
+        REAS_TRY(
+            reas_buildup_pass(&work->buildup, event.variants, event.num_variants, work->choices));
     if (event.kind == REAS_STEP_ROTATION && work->corrections.count)
         REAS_TRY(add_correction(work, &event));
     return op->gate == REAS_GATE_MEASURE ? REAS_OK : inspect_errors(work, event);
@@ -234,12 +236,13 @@ static reas_status run(inspector *work) {
             work->qubits[op->qubits[end]].used = true;
     }
     const size_t affordable = 1 + STEPS_FOLLOWED / (program->steps.count + 1);
-    work->buildup.num_instances =
-        program->frame_qubits.count ? (unsigned)REAS_MIN(affordable, REAS_NUM_STREAMS) : 1;
+    if (!work->given.skips_coherent)
+        work->buildup.num_instances =
+            program->frame_qubits.count ? (unsigned)REAS_MIN(affordable, REAS_NUM_STREAMS) : 1;
     REAS_TRY(reas_frame_streams_start(&work->machine, program, !work->keeps_time));
     REAS_TRY(list_corrections(work));
     REAS_TRY(walk(work));
-    work->totals.coherent = reas_buildup_total(&work->buildup);
+    work->totals.coherent = work->given.skips_coherent ? NAN : reas_buildup_total(&work->buildup);
     return REAS_OK;
 }
 

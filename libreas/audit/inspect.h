@@ -18,6 +18,7 @@ typedef struct reas_inspection {
      * table to count; else both are NULL. */
     const reas_twirl *twirl;
     reas_survivors *survivors;
+    bool skips_coherent; /* which take most of the time; their total is then NaN */
 } reas_inspection;
 
 reas_status reas_inspect(reas_inspection inspection, reas_error_totals *totals);

@@ -86,19 +86,37 @@ static void drop_coherent_if_stretched(const reas_circuit *circuit, reas_report 
             report->circuit_coherent = report->instance_coherent = NAN;
 }
 
+static reas_status weigh_by_target(reas_weighing weighing, reas_report *report) {
+    reas_noise *noise = NULL;
+    reas_status status =
+        weighing.target ? make_model(weighing.twirl, weighing.target, &noise) : REAS_OK;
+    weighing.noise = noise;
+    if (status == REAS_OK)
+        status = reas_weigh(weighing, report);
+    drop_unfounded(report);
+    drop_coherent_if_stretched(weighing.twirl->circuit, report);
+    reas_noise_free(noise);
+    return status;
+}
+
+reas_status reas_weigh_instance(const reas_twirl *twirl, reas_instance_figures *figures) {
+    const reas_weighing weighing = {
+        .twirl = twirl, .target = twirl->options.target, .skips_coherent = true};
+    reas_report report = {0};
+    REAS_TRY(weigh_by_target(weighing, &report));
+    *figures = (reas_instance_figures){report.instance_seconds,
+                                       report.own_errors + report.inserted_errors};
+    return REAS_OK;
+}
+
 reas_status reas_report_new(const reas_twirl *twirl, const reas_target *target, reas_report **out) {
     REAS_REQUIRE(twirl);
     REAS_REQUIRE(out);
-    target = target ? target : twirl->options.target;
+    const reas_weighing weighing = {.twirl = twirl,
+                                    .target = target ? target : twirl->options.target};
     reas_report *report;
     REAS_TRY(REAS_NEW(report, 1));
-    reas_noise *noise = NULL;
-    reas_status status = target ? make_model(twirl, target, &noise) : REAS_OK;
-    if (status == REAS_OK)
-        status = reas_weigh((reas_weighing){twirl, target, noise, NULL}, report);
-    drop_unfounded(report);
-    drop_coherent_if_stretched(twirl->circuit, report);
-    reas_noise_free(noise);
+    const reas_status status = weigh_by_target(weighing, report);
     return REAS_HAND_OUT(status, report, out, reas_report_free);
 }
 

@@ -83,9 +83,13 @@ static reas_status weigh_errors(reas_weighing weighing, const reas_program *bare
     const reas_twirl *twirl = weighing.twirl;
     reas_error_totals before, after;
     REAS_TRY(reas_inspect((reas_inspection){&twirl->program, weighing.noise,
-                                            weighing.survivors ? twirl : NULL, weighing.survivors},
+                                            weighing.survivors ? twirl : NULL, weighing.survivors,
+                                            weighing.skips_coherent},
                           &after));
-    REAS_TRY(reas_inspect((reas_inspection){.program = bare, .noise = weighing.noise}, &before));
+    REAS_TRY(reas_inspect((reas_inspection){.program = bare,
+                                            .noise = weighing.noise,
+                                            .skips_coherent = weighing.skips_coherent},
+                          &before));
     /* Merged pulses and added time belong to no one step, so they show only in the difference. */
     const double excess = after.stochastic - before.stochastic;
     const bool is_rounding = excess - after.of_paulis < 1e-9 * after.stochastic;

@@ -25,8 +25,18 @@ typedef struct reas_weighing {
     const reas_noise *noise;   /* NULL to count pulses only */
     /* For an audit, which knows the device that a table was measured on; else NULL. */
     reas_survivors *survivors;
+    bool skips_coherent;
 } reas_weighing;
 
 reas_status reas_weigh(reas_weighing weighing, reas_report *report);
+
+/* What the twirl's own target says of an instance, as in a report but in less time. Each is NaN if
+ * the target has no figures for it. */
+typedef struct reas_instance_figures {
+    double seconds;
+    double errors; /* the stochastic ones, the circuit's own and inserted */
+} reas_instance_figures;
+
+reas_status reas_weigh_instance(const reas_twirl *twirl, reas_instance_figures *figures);
 
 #endif

@@ -35,16 +35,17 @@ static reas_status make_body(const reas_job *job, reas_job_group group, reas_cir
 
 static reas_status start_round(const reas_job *job, reas_job_group group,
                                reas_folded_round *round) {
+    if (group.gain != 1 && round->plain.pulses == 0)
+        REAS_TRY(reas_noise_amount_of(job->plain->twirls.items[0], &round->plain));
     reas_circuit_free(round->body);
-    *round = (reas_folded_round){.group = group, .true_gain = 1};
+    *round = (reas_folded_round){.group = group, .true_gain = 1, .plain = round->plain};
     REAS_TRY(make_body(job, group, &round->body));
     if (group.gain == 1)
         return REAS_OK;
     reas_twirl *folded = NULL;
     group.basis = 0;
     REAS_TRY(twirl_in_basis(job, group, 0, round->body, &folded));
-    const reas_status status =
-        reas_twirl_gain(job->plain->twirls.items[0], folded, &round->true_gain);
+    const reas_status status = reas_gain_over(round->plain, folded, &round->true_gain);
     reas_twirl_free(folded);
     return status;
 }

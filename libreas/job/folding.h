@@ -3,12 +3,14 @@
 #define REAS_JOB_FOLDING_H
 
 #include "job/job.h"
+#include "mitigate/gain.h"
 
 /* What the groups of one round share. All zeros is none yet. */
 typedef struct reas_folded_round {
     reas_job_group group; /* the first that it was made for */
     reas_circuit *body;   /* folded, with no change of basis or measurement at its end */
     double true_gain;
+    reas_noise_amount plain; /* of the circuit that is not folded; found once, for all rounds */
 } reas_folded_round;
 
 /* Makes the twirl of `group`, and first brings `round` up to that. The caller frees its body. */

@@ -1,10 +1,10 @@
 #include "job/outlook.h"
 
+#include "audit/weigh.h"
 #include "circuit/light_cone.h"
 #include "job/shares.h"
 #include "learn/apply.h"
 #include "learn/guess.h"
-#include "reas/report.h"
 #include "schedule/final.h"
 #include "schedule/target.h"
 
@@ -142,22 +142,17 @@ static reas_status find_basis_cost(reas_job *job) {
 /* A target tells how long the circuit takes, and what its waits and added pulses cost too. */
 static reas_status consult_target(reas_job *job) {
     reas_outlook *outlook = &job->outlook;
-    reas_report *report = NULL;
-    double own = 0, inserted = 0, of_gates = 0;
-    REAS_TRY(reas_report_new(job->plain->twirls.items[0], NULL, &report));
-    reas_status status = reas_report_figure(report, REAS_REPORT_INSTANCE_SECONDS, &outlook->length);
-    if (status == REAS_OK)
-        status = reas_report_figure(report, REAS_REPORT_OWN_ERRORS, &own);
-    if (status == REAS_OK)
-        status = reas_report_figure(report, REAS_REPORT_INSERTED_ERRORS, &inserted);
-    reas_report_free(report);
+    reas_instance_figures instance;
+    REAS_TRY(reas_weigh_instance(job->plain->twirls.items[0], &instance));
+    outlook->length = instance.seconds;
+    double of_gates = 0;
     for (size_t i = 0; i < job->circuit->ops.count; i++)
         of_gates += reas_guess_error_chance(job->options.target, &job->circuit->ops.items[i]);
-    const double factor = of_gates > 0 ? fmax((own + inserted) / of_gates, 1) : 1;
+    const double factor = of_gates > 0 ? fmax(instance.errors / of_gates, 1) : 1;
     outlook->decay *= factor;
     for (size_t i = 0; i < job->observables->count; i++)
         outlook->each[i].decay *= factor;
-    return status;
+    return REAS_OK;
 }
 
 reas_status reas_outlook_of_circuit(reas_job *job) {

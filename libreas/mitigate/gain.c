@@ -1,13 +1,10 @@
-/* How much a folded circuit amplifies the noise. */
-#include <math.h>
+#include "mitigate/gain.h"
 
+#include "audit/weigh.h"
 #include "reas/mitigate.h"
-#include "reas/report.h"
-#include "twirl/twirl.h"
 
 enum { TWO_QUBIT_WEIGHT = 10 };
 
-/* On average over the variants, in one-qubit pulses. */
 static double count_pulses(const reas_program *program) {
     double count = 0;
     for (size_t step = 0; step < program->steps.count; step++) {
@@ -21,19 +18,22 @@ static double count_pulses(const reas_program *program) {
     return count;
 }
 
-/* Leaves `*sum` alone, or makes it NaN, if there are no figures to go by. */
-static reas_status sum_noise(const reas_twirl *twirl, double *sum) {
-    if (!twirl->options.target)
-        return REAS_OK;
-    reas_report *report = NULL;
-    double own = 0, inserted = 0;
-    REAS_TRY(reas_report_new(twirl, NULL, &report));
-    reas_status status = reas_report_figure(report, REAS_REPORT_OWN_ERRORS, &own);
-    if (status == REAS_OK)
-        status = reas_report_figure(report, REAS_REPORT_INSERTED_ERRORS, &inserted);
-    reas_report_free(report);
-    *sum = own + inserted;
-    return status;
+reas_status reas_noise_amount_of(const reas_twirl *twirl, reas_noise_amount *amount) {
+    reas_instance_figures figures = {0};
+    if (twirl->options.target)
+        REAS_TRY(reas_weigh_instance(twirl, &figures));
+    *amount = (reas_noise_amount){figures.errors, count_pulses(&twirl->program)};
+    return REAS_OK;
+}
+
+reas_status reas_gain_over(reas_noise_amount plain, const reas_twirl *folded, double *gain) {
+    reas_noise_amount amplified;
+    REAS_TRY(reas_noise_amount_of(folded, &amplified));
+    const bool has_figures = plain.errors > 0 && amplified.errors > 0;
+    if (!has_figures && plain.pulses == 0)
+        return REAS_INVALID("the twirl has no pulse, and so no noise to amplify");
+    *gain = has_figures ? amplified.errors / plain.errors : amplified.pulses / plain.pulses;
+    return REAS_OK;
 }
 
 reas_status reas_twirl_gain(const reas_twirl *twirl, const reas_twirl *folded, double *gain) {
@@ -43,15 +43,7 @@ reas_status reas_twirl_gain(const reas_twirl *twirl, const reas_twirl *folded, d
     if (!twirl->options.target != !folded->options.target)
         return REAS_INVALID(
             "one twirl has a target and the other none, so their noise cannot be compared");
-    double plain = 0, amplified = 0;
-    REAS_TRY(sum_noise(twirl, &plain));
-    REAS_TRY(sum_noise(folded, &amplified));
-    if (!(plain > 0 && amplified > 0)) {
-        plain = count_pulses(&twirl->program);
-        amplified = count_pulses(&folded->program);
-    }
-    if (plain == 0)
-        return REAS_INVALID("the twirl has no pulse, and so no noise to amplify");
-    *gain = amplified / plain;
-    return REAS_OK;
+    reas_noise_amount plain;
+    REAS_TRY(reas_noise_amount_of(twirl, &plain));
+    return reas_gain_over(plain, folded, gain);
 }

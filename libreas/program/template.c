@@ -1,7 +1,5 @@
 #include "program/template.h"
 
-#include <stdio.h>
-
 #include "base/number.h"
 #include "circuit/prune.h"
 #include "program/sample.h"
@@ -34,11 +32,13 @@ uint64_t reas_program_num_parameters(const reas_program *program) {
 }
 
 static reas_status push_parametrised(reas_circuit *circuit, reas_op op, int digits) {
-    char name[32];
-    const int length =
-        snprintf(name, sizeof name, "p%0*u", digits, reas_circuit_num_parameters(circuit));
+    /* By hand, since snprintf would take a third of a template's time. */
+    char name[32] = "p";
+    uint32_t number = reas_circuit_num_parameters(circuit);
+    for (int place = digits; place > 0; place--, number /= 10)
+        name[place] = (char)('0' + number % 10);
     reas_node node = {.kind = REAS_NODE_PARAMETER};
-    REAS_TRY(reas_circuit_declare_parameter(circuit, name, (size_t)length, &node.left));
+    REAS_TRY(reas_circuit_declare_parameter(circuit, name, (size_t)digits + 1, &node.left));
     op.symbolic = 1;
     op.angle = 0;
     REAS_TRY(reas_circuit_push_node(circuit, node, &op.expression));

@@ -95,11 +95,11 @@ class _Primitive:
     @property
     def sampler(self) -> Any:
         """What runs the jobs. It may be replaced, as when a session at IBM has ended."""
-        return self._sampler
+        return self._blank.sampler
 
     @sampler.setter
     def sampler(self, sampler: Any) -> None:
-        self._sampler, self._stand_in = sampler, samplers.with_one_stream(sampler)
+        self._blank = SamplerExecutor(sampler, max_executions=self._max_executions)
         self._latest: SamplerExecutor | None = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -125,8 +125,8 @@ class _Primitive:
         """The same one for circuits on the same bits, since it keeps their templates."""
         latest, like, basis = self._latest, sweep.like, sweep.choice.basis
         if latest is None or not _is_same_frame(latest.like, like) or latest.basis != basis:
-            limits = self._max_executions, basis, sweep.choice.get("target")
-            self._latest = latest = SamplerExecutor(self._stand_in, like, *limits)
+            latest = self._blank._for_circuits(like, basis, sweep.choice.get("target"))
+            self._latest = latest
         return latest
 
     def _submit(self, tasks: list[Callable[[], PubResult]]) -> PrimitiveJob:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import dataclasses
 import itertools
 from collections.abc import Collection, Iterator
@@ -23,6 +24,7 @@ from ..target import Target
 from . import samplers
 from .limits import MAX_EXECUTIONS, Room, load_of
 from .templates import Templates
+from .writer import without_loose_bits
 
 
 def _pack(
@@ -41,6 +43,7 @@ def _pack(
             if rows:
                 yield range(start, stop), found
                 start, room, found = stop, Room(size), []
+                templates.free_dropped()
     if found:
         yield range(start, stop), found
 
@@ -96,6 +99,15 @@ def _layout(circuits: Batch) -> Circuit:
     return circuits.twirl(0).circuit if circuits else Circuit()
 
 
+def _joined(registers: list[BitArray]) -> BitArray:
+    """Qiskit unpacks every bit to join registers, even a single one that needs no cleaning."""
+    if len(registers) == 1 and (bits := registers[0]).num_bits:
+        used_of_first_byte = (bits.num_bits - 1) % 8 + 1
+        if int(bits.array[..., 0].max(initial=0)) < 2**used_of_first_byte:
+            return bits
+    return BitArray.concatenate_bits(registers)
+
+
 def _counts(results: Any, layout: Circuit, expected: int) -> Counts:
     names = [register.name for register in layout.registers if register.classical]
     found = []
@@ -104,21 +116,12 @@ def _counts(results: Any, layout: Circuit, expected: int) -> Counts:
             if sorted(pub.data) != sorted(names):
                 registers = f"the registers {sorted(pub.data)}, and these circuits {names}"
                 raise ArgumentError(f"a result has {registers}")
-            bits = BitArray.concatenate_bits([pub.data[name] for name in names])
+            bits = _joined([pub.data[name] for name in names])
             rows = bits.array.reshape(bits.size, *bits.array.shape[-2:])
             found += [BitArray(row, bits.num_bits) for row in rows]
     if len(found) != expected:
         raise ArgumentError(f"the results hold {len(found)} circuits, not {expected}")
     return Counts(found, layout.num_clbits)
-
-
-def _without_loose_bits(like: QuantumCircuit | None) -> QuantumCircuit | None:
-    """Results come by register, so pubs take reas's own if those of `like` hide or reorder bits."""
-    if like is None or [bit for register in like.cregs for bit in register] == list(like.clbits):
-        return like
-    plain = QuantumCircuit(list(like.qubits), *like.qregs, name=like.name, metadata=like.metadata)
-    plain._layout = like.layout
-    return plain
 
 
 def _fetch_queued(sampler: Any, page: Page) -> dict[range, Any]:
@@ -171,6 +174,14 @@ class SamplerExecutor(JournalingExecutor):
         self._templates: Templates | None = None
         self._made_for: tuple[int, Collection[str] | None] | None = None
 
+    def _for_circuits(
+        self, like: QuantumCircuit, basis: Collection[str] | None, target: Target | None
+    ) -> SamplerExecutor:
+        """Another executor, which goes on with this one's stream of random numbers."""
+        other = copy.copy(self)
+        other.like, other.basis, other.target, other._templates = like, basis, target, None
+        return other
+
     def device_name(self) -> str:
         """The name of the sampler's backend, if it has one."""
         return samplers.device_name(self.sampler)
@@ -186,7 +197,7 @@ class SamplerExecutor(JournalingExecutor):
         self.diagnostics += fresh
         page, layout = Page(self.journal, circuits, shots), _layout(circuits)
         if self._templates is None or self._made_for != (id(self.like), self.basis):
-            self._templates = Templates(_without_loose_bits(self.like), self.basis)
+            self._templates = Templates(without_loose_bits(self.like), self.basis)
             self._made_for = id(self.like), self.basis
         waiting = _fetch_queued(sampler, page)  # first, since jobs that are gone become missing
         missing = list(page.missing(max(len(circuits), 1)))
@@ -200,6 +211,7 @@ class SamplerExecutor(JournalingExecutor):
                     waiting[taken] = job = sampler.run(next_pubs)
                     if can_fetch:
                         page.record(taken, job_id=job.job_id())
+                    del next_pubs  # they are large, and need not last while the next are made
             if failures := failures + _collect(waiting, page, layout):
                 raise failures[0]
         except KeyboardInterrupt:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 import hashlib
+import itertools
 from collections import OrderedDict
 from collections.abc import Collection
 from typing import Any, NamedTuple
@@ -16,7 +18,7 @@ from qiskit.primitives.containers.sampler_pub import SamplerPub
 from .._library import Floats
 from ..circuit import GATES, Circuit
 from ..twirl import Twirl
-from . import writer
+from . import bulk, writer
 
 # A few rows may agree by chance, which would give their group a template of its own.
 _PROBES = 40
@@ -26,7 +28,7 @@ _NO_BASIS_NEEDED = ("barrier", "delay", "measure", "reset")
 
 class _Template(NamedTuple):
     circuit: QuantumCircuit
-    parameters: tuple[Parameter, ...]
+    names: tuple[str, ...]  # of its parameters
     columns: NDArray[np.intp]  # of the twirl's table, for those
 
 
@@ -48,7 +50,9 @@ class Templates:
     def __init__(self, like: QuantumCircuit | None, basis: Collection[str] | None) -> None:
         self._like, self._basis = like, basis
         self._kept: OrderedDict[bytes, _Template] = OrderedDict()
-        self._parameters: dict[str, Parameter] = {}
+        # By the number of digits in a name.
+        self._parameters: dict[int, dict[str, Parameter]] = {}
+        self._operations_dropped = 0
 
     def pub(self, twirl: Twirl, source: Circuit, instances: range, shots: int) -> SamplerPub:
         """For some `instances` of a twirl, whose template is `source`."""
@@ -56,20 +60,30 @@ class Templates:
         rows, values = source.rows()
         if self._basis is not None and not all(
             GATES[code] in self._basis or GATES[code] in _NO_BASIS_NEEDED
-            for code in np.unique(rows[:, 0])
+            for code in np.flatnonzero(np.bincount(rows[:, 0]))
         ):
             circuit, names, table = writer.template_in_basis(source, table, self._like, self._basis)
             template = self._by_names(circuit, names)
         else:
             template = self._native(twirl, source, rows, values, table)
-        used = {template.parameters: table[:, template.columns]} if template.parameters else None
+        used = {template.names: table[:, template.columns]} if template.names else None
         return SamplerPub(template.circuit, BindingsArray(used, shape=(len(table),)), shots)
+
+    def free_dropped(self) -> None:
+        """Frees the templates that are no longer used, if they are many.
+
+        Qiskit's circuits refer to themselves, so only the garbage collector frees them. It seldom
+        runs by itself, since it sees nothing of their size.
+        """
+        if self._operations_dropped > _OPERATIONS_KEPT and gc.isenabled():
+            gc.collect()
+            self._operations_dropped = 0
 
     @staticmethod
     def _by_names(circuit: QuantumCircuit, names: list[str]) -> _Template:
         places = {name: column for column, name in enumerate(names)}
-        used = tuple(circuit.parameters)
-        return _Template(circuit, used, np.array([places[each.name] for each in used], np.intp))
+        used = tuple(parameter.name for parameter in circuit.parameters)
+        return _Template(circuit, used, np.array([places[name] for name in used], np.intp))
 
     def _native(
         self, twirl: Twirl, source: Circuit, rows: Any, values: Floats, table: Floats
@@ -85,7 +99,9 @@ class Templates:
             self._kept[key] = self._convert(source, rows, values, np.flatnonzero(varies))
             sizes = sum(len(kept.circuit) for kept in self._kept.values())
             while sizes > _OPERATIONS_KEPT and len(self._kept) > 1:
-                sizes -= len(self._kept.popitem(last=False)[1].circuit)
+                dropped = len(self._kept.popitem(last=False)[1].circuit)
+                sizes -= dropped
+                self._operations_dropped += dropped
         self._kept.move_to_end(key)
         return self._kept[key]
 
@@ -93,10 +109,9 @@ class Templates:
         self, source: Circuit, rows: Any, values: Floats, columns: NDArray[np.intp]
     ) -> _Template:
         digits = len(str(max(len(columns) - 1, 0)))  # Qiskit sorts parameters by their names
-        names = [f"p{index:0{digits}}" for index in range(len(columns))]
-        for name in names:
-            if name not in self._parameters:
-                self._parameters[name] = Parameter(name)
-        parameters = tuple(self._parameters[name] for name in names)
-        circuit = writer.from_rows(source, rows, values, parameters, self._like)
-        return _Template(circuit, parameters, columns)
+        known = self._parameters.setdefault(digits, {})
+        fresh = [f"p{index:0{digits}}" for index in range(len(known), len(columns))]
+        known.update((name, Parameter(name)) for name in fresh)
+        parameters = list(itertools.islice(known.values(), len(columns)))
+        circuit = bulk.from_rows(source, rows, values, parameters, self._like)
+        return _Template(circuit, tuple(itertools.islice(known, len(columns))), columns)

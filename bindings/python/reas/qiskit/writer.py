@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import copy
 import functools
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
 import numpy as np
 import qiskit
-from numpy.typing import NDArray
 from qiskit.circuit import CircuitInstruction, Gate, QuantumCircuit, library
 from qiskit.circuit.classical import expr
 
@@ -36,7 +35,7 @@ _TESTS = {
     "|": expr.logic_or,
     "^": expr.bit_xor,
 }
-_STANDARD = library.get_standard_gate_name_mapping()
+STANDARD = library.get_standard_gate_name_mapping()
 
 
 class PauliRotationGate(Gate):  # type: ignore[misc]
@@ -55,21 +54,37 @@ class PauliRotationGate(Gate):  # type: ignore[misc]
         self.definition = body.compose(basis.inverse())
 
 
-def _empty(circuit: Circuit, like: QuantumCircuit | None) -> QuantumCircuit:
+def _has_loose_bits(like: QuantumCircuit) -> bool:
+    """Whether its registers hide, repeat or reorder classical bits."""
+    return [bit for register in like.cregs for bit in register] != list(like.clbits)
+
+
+def _only_qubits(like: QuantumCircuit) -> QuantumCircuit:
+    empty = QuantumCircuit(list(like.qubits), *like.qregs, name=like.name)
+    empty.metadata, empty._layout = copy.deepcopy(like.metadata), like.layout
+    return empty
+
+
+def without_loose_bits(like: QuantumCircuit | None) -> QuantumCircuit | None:
+    """Results come by register, so pubs take reas's own if those of `like` hide or reorder bits."""
+    return _only_qubits(like) if like is not None and _has_loose_bits(like) else like
+
+
+def empty_circuit(circuit: Circuit, like: QuantumCircuit | None) -> QuantumCircuit:
+    """The bits and registers of `circuit`, as those of `like` where they agree."""
     if like is not None and like.num_qubits != circuit.num_qubits:
         raise ArgumentError(f"`like` has {like.num_qubits} qubits, not {circuit.num_qubits}")
     registers = circuit.registers
     classical = [(r.name, len(r.members)) for r in registers if r.classical]
     if like is not None and like.num_clbits == circuit.num_clbits:
         # Bits outside registers were put into one on the way in.
-        loose = [bit for register in like.cregs for bit in register] != list(like.clbits)
-        if loose or classical == [(r.name, r.size) for r in like.cregs]:
+        has_same_registers = classical == [(r.name, r.size) for r in like.cregs]
+        if _has_loose_bits(like) or has_same_registers:
             empty = like.copy_empty_like()
             empty.global_phase, empty.metadata = 0, copy.deepcopy(like.metadata)
             return empty
     if like is not None:
-        empty = QuantumCircuit(list(like.qubits), *like.qregs, name=like.name)
-        empty.metadata, empty._layout = copy.deepcopy(like.metadata), like.layout
+        empty = _only_qubits(like)
     else:
         sizes = [(len(r.members), r.name) for r in registers if not r.classical]
         device = "q" + "_" * ("q" in dict(classical))
@@ -118,7 +133,7 @@ def _expression(angle: Angle, parameter: Callable[[str], Any]) -> Any:
 
 def _operation(gate: Written) -> Any:
     if gate.angles:
-        standard = _STANDARD.get("rzx" if gate.name == "rxz" else gate.name)
+        standard = STANDARD.get("rzx" if gate.name == "rxz" else gate.name)
         if standard is None:
             return PauliRotationGate(gate.name, *gate.angles)
         return type(standard)(*gate.angles)
@@ -126,34 +141,30 @@ def _operation(gate: Written) -> Any:
         return qiskit.circuit.Delay(*gate.source.duration)
     if gate.name == "barrier":
         return qiskit.circuit.Barrier(len(gate.source.qubits))
-    return _STANDARD[gate.name]
+    return STANDARD[gate.name]
 
 
 def _gates(circuit: Circuit, value: Callable[[Angle], Any]) -> Iterable[Written]:
     return (Written(op, op.name, () if op.angle is None else (value(op.angle),)) for op in circuit)
 
 
-def _instruction(
-    gate: Written, out: QuantumCircuit, qubits: list[Any], clbits: list[Any]
-) -> CircuitInstruction:
-    op = gate.source
+def add_gate(out: QuantumCircuit, gate: Written) -> None:
+    """Appends a gate, under its condition if it has one."""
+    op, qubits = gate.source, out.qubits
     on = [qubits[qubit] for qubit in (op.qubits[::-1] if op.name == "rxz" else op.qubits)]
     operation = write_labelled(op, out) if op.label or op.length else _operation(gate)
-    return CircuitInstruction(operation, on, () if op.clbit is None else (clbits[op.clbit],))
-
-
-def _add(out: QuantumCircuit, instruction: CircuitInstruction, condition: Condition | None) -> None:
-    if condition is None:
+    into = () if op.clbit is None else (out.clbits[op.clbit],)
+    instruction = CircuitInstruction(operation, on, into)
+    if op.condition is None:
         out._append(instruction)  # Qiskit's documented way to skip checks that reas has made
     else:
-        with out.if_test(_test(condition, out)):
+        with out.if_test(_test(op.condition, out)):
             out.append(instruction)
 
 
 def _fill(out: QuantumCircuit, gates: Iterable[Written]) -> QuantumCircuit:
-    qubits, clbits = list(out.qubits), list(out.clbits)
     for gate in gates:
-        _add(out, _instruction(gate, out, qubits, clbits), gate.source.condition)
+        add_gate(out, gate)
     return out
 
 
@@ -166,7 +177,7 @@ def to_qiskit(
     `basis`, the names of a device's gates, one-qubit gates are written in those. Where it has `u`
     or `r` and no `rz`, turns about Z go into the angles of the pulses.
     """
-    out = _empty(checked(circuit, Circuit, "circuit"), like)
+    out = empty_circuit(checked(circuit, Circuit, "circuit"), like)
     known = {} if like is None else {parameter.name: parameter for parameter in like.parameters}
     parameters = {
         n: known[n] if n in known else qiskit.circuit.Parameter(n) for n in circuit.parameters
@@ -177,41 +188,6 @@ def to_qiskit(
 
     gates = _gates(circuit, value)
     return _fill(out, gates if basis is None else Translator(basis, sampled=False).translate(gates))
-
-
-def from_rows(
-    circuit: Circuit,
-    rows: NDArray[np.uint32],
-    values: Floats,
-    parameters: Sequence[Any],
-    like: QuantumCircuit | None,
-) -> QuantumCircuit:
-    """Converts `circuit` with the angles of these `rows`, whose symbolic ones are `parameters`.
-
-    It is several times faster than `to_qiskit`, since it makes each distinct operation only once.
-    """
-    out, unused = _empty(circuit, like), iter(parameters)
-    conditions = [None, *circuit._conditions()]
-    qubits, clbits = list(out.qubits), list(out.clbits)
-    made: dict[tuple[Any, ...], tuple[Written, CircuitInstruction]] = {}
-    for index, (row, value) in enumerate(zip(rows.tolist(), values.tolist(), strict=True)):
-        code, first, second, symbol, condition = row
-        angle = next(unused) if symbol else value
-        key = code, first, second, None if symbol else value
-        if not condition and key in made:
-            gate, instruction = made[key]
-            if symbol:  # Qiskit's `replace(params=...)` would leave the old angle in `operation`
-                operation = _operation(Written(gate.source, gate.name, (angle,)))
-                instruction = CircuitInstruction(operation, instruction.qubits)
-            out._append(instruction)
-            continue
-        op = circuit._operation(index, row, angle, conditions)
-        gate = Written(op, op.name, () if op.angle is None else (angle,))
-        instruction = _instruction(gate, out, qubits, clbits)
-        _add(out, instruction, op.condition)
-        if op.name != "barrier":
-            made[key] = gate, instruction
-    return out
 
 
 def template_in_basis(
@@ -237,5 +213,5 @@ def template_in_basis(
 
     gates = Translator(basis, sampled=True).translate(_gates(template, column))
     named = (gate._replace(angles=tuple(map(parameter, gate.angles))) for gate in gates)
-    written = _fill(_empty(template, like), named)
+    written = _fill(empty_circuit(template, like), named)
     return written, names, np.reshape(columns, (len(names), len(table))).T
