@@ -4,11 +4,18 @@
 
 #include "linalg/matrix.h"
 
+enum { REAS_COLUMN_GROUP = 4 }; /* the entries in the widest vector */
+
 /* The inner loops, which the caller has built for the processor at hand. */
 typedef struct reas_dense_kernels {
-    /* out = a b, for small matrices. */
-    void (*multiply)(const reas_complex *a, const reas_complex *b, size_t rows, size_t inner,
-                     size_t columns, reas_complex *out);
+    /* out = a b, for small matrices. If `lower`, a is square, with zeros above its diagonal. */
+    void (*multiply)(const reas_complex *a, bool lower, const reas_complex *b, size_t rows,
+                     size_t inner, size_t columns, reas_complex *out);
+
+    /* Multiplies a block from the left by 1 - scale normal normal†, and gives each column's squared
+     * norm below the first row. It may go on to the next multiple of REAS_COLUMN_GROUP columns. */
+    void (*reflect)(reas_complex *block, size_t rows, size_t columns, size_t stride,
+                    const reas_complex *normal, double scale, double *norms);
 
     /* From each of `count` rows of `length` entries, takes the part along `unit`. Gives that part's
      * coefficient and the squared norm of the rest. */
@@ -16,7 +23,8 @@ typedef struct reas_dense_kernels {
                     reas_complex *coefficients, double *norms);
 } reas_dense_kernels;
 
-typedef enum reas_form { REAS_PLAIN, REAS_ADJOINT } reas_form;
+/* REAS_LOWER is a plain first factor that is lower triangular. */
+typedef enum reas_form { REAS_PLAIN, REAS_ADJOINT, REAS_LOWER } reas_form;
 
 /* out = a b, of `rows` x `columns`, where either factor may stand for its adjoint. */
 void reas_multiply(const reas_dense_kernels *kernels, const reas_complex *a, reas_form a_form,
@@ -27,11 +35,12 @@ void reas_multiply(const reas_dense_kernels *kernels, const reas_complex *a, rea
 typedef struct reas_lowrank {
     const reas_dense_kernels *kernels;
     size_t rank;
-    double discarded;    /* the part of M's squared norm that is lost */
+    double discarded;    /* the part of M's squared norm that is lost; below 1e-8, a bound */
     reas_entries basis;  /* Q: `rank` orthonormal rows */
-    reas_entries factor; /* a square R with R† R = Q M† M Q† */
+    reas_entries factor; /* a lower triangular R with R† R = Q M† M Q†, to within that bound */
     reas_entries rest, columns, work;
     REAS_VECTOR(double) reals;
+    REAS_VECTOR(size_t) origins; /* for each column of `rest`, which of M's it is */
 } reas_lowrank;
 
 /* Finds a Q of at most `limit` rows that loses at most `cutoff`, or else as little as it can. */

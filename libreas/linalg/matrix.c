@@ -68,19 +68,29 @@ void reas_matrix_reorder(const reas_complex *matrix, const uint32_t *from, const
             out[moved[row] << width | moved[column]] = *matrix++;
 }
 
+/* An entry's two parts, in one register. */
+typedef double both_parts __attribute__((vector_size(sizeof(reas_complex))));
+
 /* Multiplies by `gate` each group of entries whose indices differ by its `offsets`. */
-static inline void mix_entries(reas_complex *entries, size_t count, const reas_complex *gate,
-                               const size_t *offsets, size_t size) {
+static inline __attribute__((always_inline)) void
+mix_entries(reas_complex *restrict entries, size_t count, const reas_complex *restrict gate,
+            const size_t *restrict offsets, size_t size) {
     const size_t mask = offsets[size - 1];
-    reas_complex before[MAX_SIZE];
+    both_parts before[MAX_SIZE], times_i[MAX_SIZE];
     for (size_t base = 0; base < count; base = ((base | mask) + 1) & ~mask) {
-        for (size_t i = 0; i < size; i++)
-            before[i] = entries[base + offsets[i]];
+#pragma GCC unroll 4
+        for (size_t i = 0; i < size; i++) {
+            memcpy(&before[i], &entries[base + offsets[i]], sizeof *before);
+            times_i[i] = (both_parts){before[i][1], before[i][0]} * (both_parts){-1, 1};
+        }
+#pragma GCC unroll 4
         for (size_t row = 0; row < size; row++) {
-            reas_complex sum = 0;
+            const reas_complex *factors = gate + row * size;
+            both_parts sum = {0};
+#pragma GCC unroll 4
             for (size_t i = 0; i < size; i++)
-                sum += reas_times(gate[row * size + i], before[i]);
-            entries[base + offsets[row]] = sum;
+                sum += creal(factors[i]) * before[i] + cimag(factors[i]) * times_i[i];
+            memcpy(&entries[base + offsets[row]], &sum, sizeof sum);
         }
     }
 }
@@ -90,7 +100,14 @@ void reas_matrix_compose(reas_complex *matrix, const uint32_t *qubits, unsigned 
                          unsigned gate_width) {
     size_t offsets[MAX_SIZE];
     spread_bits(gate_qubits, gate_width, qubits, width, width, offsets);
-    mix_entries(matrix, reas_matrix_entries(width), gate, offsets, (size_t)1 << gate_width);
+    const size_t count = reas_matrix_entries(width);
+    /* Nearly all gates have one or two qubits, and a size that is known lets the loops unroll. */
+    if (gate_width == 1)
+        mix_entries(matrix, count, gate, offsets, 2);
+    else if (gate_width == 2)
+        mix_entries(matrix, count, gate, offsets, 4);
+    else
+        mix_entries(matrix, count, gate, offsets, (size_t)1 << gate_width);
 }
 
 void reas_vector_apply(reas_complex *state, unsigned num_qubits, const reas_complex *gate,
@@ -140,6 +157,11 @@ reas_status reas_matrix_evolve(reas_complex *matrix, unsigned width) {
     const double norm = largest_row_sum(matrix, (size_t)1 << width);
     if (norm > 1e6)
         return REAS_INVALID("the Hamiltonian's size, %g, passes the limit of 1e6 radians", norm);
+    if (reas_matrix_is_diagonal(matrix, width)) {
+        for (size_t i = 0; i < reas_matrix_entries(width); i += ((size_t)1 << width) + 1)
+            matrix[i] = __builtin_complex(cos(creal(matrix[i])), -sin(creal(matrix[i])));
+        return REAS_OK;
+    }
     double time = 1;
     unsigned squarings = 0;
     for (; norm * time > 0.5; squarings++)

@@ -25,7 +25,7 @@ reas_status reas_mps_canonicalize(reas_mps *m) {
     for (reas_mps_site *s = m->sites; s < m->sites + m->base.setup.num_qubits - 1; s++) {
         const size_t rows = 2 * s->left;
         REAS_TRY(reas_mps_reserve_work(m, rows * s->right));
-        reas_multiply(m->cut.kernels, s->factor.items, REAS_PLAIN, s->tensor.items, REAS_PLAIN,
+        reas_multiply(m->cut.kernels, s->factor.items, REAS_LOWER, s->tensor.items, REAS_PLAIN,
                       s->left, s->left, 2 * s->right, m->joint.items);
         for (size_t row = 0; row < rows; row++)
             for (size_t column = 0; column < s->right; column++)

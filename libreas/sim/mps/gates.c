@@ -11,7 +11,7 @@ static reas_status split_off(reas_mps *m, const reas_mps_site *first, reas_mps_s
     const reas_engine_setup *setup = &m->base.setup;
     const size_t columns = 2 * last->right;
     reas_lowrank *cut = &m->cut;
-    reas_multiply(m->cut.kernels, first->factor.items, REAS_PLAIN, m->joint.items, REAS_PLAIN,
+    reas_multiply(m->cut.kernels, first->factor.items, REAS_LOWER, m->joint.items, REAS_PLAIN,
                   first->left, first->left, rows / first->left * columns, m->spare.items);
     REAS_TRY(
         reas_lowrank_cut(cut, m->spare.items, rows, columns, setup->cutoff, setup->bond_limit));
@@ -84,12 +84,9 @@ reas_status reas_mps_apply(reas_state *state, const reas_support *support,
         reas_qubits_join(sites, &num_sites, &m->site_of[support->qubits[i]], 1, width);
     for (unsigned i = 0; i < width; i++)
         by_bit[i] = state->setup.site_order[sites[width - 1 - i]];
-    reas_complex *matrix;
-    REAS_TRY(REAS_NEW(matrix, reas_matrix_entries(width)));
-    reas_matrix_reorder(matrices[0], support->qubits, by_bit, width, matrix);
-    const reas_status status = apply_apart(m, sites, width, matrix);
-    free(matrix);
-    REAS_TRY(status);
+    REAS_TRY(REAS_RESERVE(m->gate, reas_matrix_entries(width)));
+    reas_matrix_reorder(matrices[0], support->qubits, by_bit, width, m->gate.items);
+    REAS_TRY(apply_apart(m, sites, width, m->gate.items));
     m->needs_canonicalizing |= support->unitarity != REAS_UNITARY;
     return support->unitarity == REAS_COLLAPSING ? reas_mps_canonicalize(m) : REAS_OK;
 }

@@ -55,6 +55,7 @@ void reas_mps_close(reas_state *state) {
     free(m->site_of);
     free(m->joint.items);
     free(m->spare.items);
+    free(m->gate.items);
     reas_lowrank_release(&m->cut);
     free(m);
 }
@@ -72,5 +73,5 @@ void reas_mps_apply_to_tensor(const reas_mps *m, const reas_complex *matrix, siz
                               const reas_complex *tensor, size_t left, size_t right,
                               reas_complex *out) {
     for (size_t at = 0; at < left * size * right; at += size * right)
-        m->cut.kernels->multiply(matrix, tensor + at, size, size, right, out + at);
+        m->cut.kernels->multiply(matrix, false, tensor + at, size, size, right, out + at);
 }

@@ -9,7 +9,7 @@
 
 typedef struct reas_mps_site {
     reas_entries tensor; /* left x 2 x right */
-    reas_entries factor; /* left x left */
+    reas_entries factor; /* left x left, lower triangular */
     size_t left, right;  /* the bond dimensions */
 } reas_mps_site;
 
@@ -20,6 +20,7 @@ typedef struct reas_mps {
     bool needs_canonicalizing; /* its form is only nearly canonical */
     double bytes;              /* of the sites */
     reas_entries joint, spare; /* work space */
+    reas_entries gate;         /* the matrix at hand, with its qubits in the order of the sites */
     reas_lowrank cut;
 } reas_mps;
 

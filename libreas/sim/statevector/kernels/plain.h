@@ -5,12 +5,16 @@
 
 #include "sim/statevector/kernels/vector.h"
 
-enum { ENTRIES = LANES / 2 }; /* in a vector; with one lane, none */
+#define ENTRIES ((size_t)LANES / 2) /* in a vector; with one lane, none */
 
 INLINE vector load(const reas_complex *entries) {
     vector v;
     memcpy(&v, entries, sizeof v);
     return v;
+}
+
+INLINE void store(reas_complex *entries, vector v) {
+    memcpy(entries, &v, sizeof v);
 }
 
 INLINE vector times_i(vector v) {
@@ -30,38 +34,117 @@ INLINE size_t in_vectors(size_t length) {
     return ENTRIES ? length & -(size_t)ENTRIES : 0;
 }
 
-/* `count` vectors of one row of a product. */
-INLINE void multiply_vectors(const reas_complex *row, const reas_complex *b, size_t inner,
-                             size_t columns, size_t count, reas_complex *out) {
-    vector by_real[4] = {0}, by_imaginary[4] = {0};
+/* `count` vectors of two rows of a product. The rows may be the same one. */
+INLINE void multiply_vectors(const reas_complex *const rows[2], const reas_complex *b, size_t inner,
+                             size_t columns, size_t count, size_t at, reas_complex *const out[2]) {
+    vector by_real[2][3] = {0}, by_imaginary[2][3] = {0};
+    b += at;
     for (size_t k = 0; k < inner; k++, b += columns) {
         UNROLLED
+        for (size_t row = 0; row < 2; row++) {
+            UNROLLED
+            for (size_t i = 0; i < count; i++) {
+                by_real[row][i] += creal(rows[row][k]) * load(b + i * ENTRIES);
+                by_imaginary[row][i] += cimag(rows[row][k]) * load(b + i * ENTRIES);
+            }
+        }
+    }
+    UNROLLED
+    for (size_t row = 0; row < 2; row++) {
+        UNROLLED
+        for (size_t i = 0; i < count; i++)
+            store(out[row] + at + i * ENTRIES, by_real[row][i] + times_i(by_imaginary[row][i]));
+    }
+}
+
+static void multiply(const reas_complex *a, bool lower, const reas_complex *b, size_t rows,
+                     size_t inner, size_t columns, reas_complex *out) {
+    for (size_t row = 0; row < rows; row += 2) {
+        const size_t next = REAS_MIN(row + 1, rows - 1), used = lower ? next + 1 : inner;
+        const reas_complex *const from[2] = {a + row * inner, a + next * inner};
+        reas_complex *const to[2] = {out + row * columns, out + next * columns};
+        if (in_vectors(columns) == 0) {
+            for (size_t at = 0; at < columns; at++) {
+                reas_complex first = 0, second = 0;
+                for (size_t k = 0; k < used; k++) {
+                    first += reas_times(from[0][k], b[k * columns + at]);
+                    second += reas_times(from[1][k], b[k * columns + at]);
+                }
+                to[0][at] = first;
+                to[1][at] = second;
+            }
+            continue;
+        }
+        /* The last vectors end with the row, and so may make some entries a second time. */
+        size_t at = 0;
+        for (; at + 2 * ENTRIES < columns && columns + 1 > 3 * ENTRIES; at += 3 * ENTRIES)
+            multiply_vectors(from, b, used, columns, 3, REAS_MIN(at, columns - 3 * ENTRIES), to);
+        for (; at + ENTRIES < columns && columns + 1 > 2 * ENTRIES; at += 2 * ENTRIES)
+            multiply_vectors(from, b, used, columns, 2, REAS_MIN(at, columns - 2 * ENTRIES), to);
+        for (; at < columns; at += ENTRIES)
+            multiply_vectors(from, b, used, columns, 1, REAS_MIN(at, columns - ENTRIES), to);
+    }
+}
+
+/* `count` vectors of columns. Each lane has its own sums, so none is taken across a vector. */
+INLINE void reflect_vectors(reas_complex *block, size_t rows, size_t stride, size_t count,
+                            const reas_complex *normal, double scale, double *norms) {
+    vector along[4] = {0}, turned[4] = {0}, squares[4] = {0};
+    for (size_t row = 0; row < rows; row++) {
+        UNROLLED
         for (size_t i = 0; i < count; i++) {
-            by_real[i] += creal(row[k]) * load(b + i * ENTRIES);
-            by_imaginary[i] += cimag(row[k]) * load(b + i * ENTRIES);
+            along[i] += creal(normal[row]) * load(block + row * stride + i * ENTRIES);
+            turned[i] += cimag(normal[row]) * load(block + row * stride + i * ENTRIES);
         }
     }
     UNROLLED
     for (size_t i = 0; i < count; i++) {
-        const vector sum = by_real[i] + times_i(by_imaginary[i]);
-        memcpy(out + i * ENTRIES, &sum, sizeof sum);
+        along[i] = scale * (along[i] - times_i(turned[i]));
+        turned[i] = times_i(along[i]);
+        store(block + i * ENTRIES, load(block + i * ENTRIES) - creal(normal[0]) * along[i] -
+                                       cimag(normal[0]) * turned[i]);
+    }
+    for (size_t row = 1; row < rows; row++) {
+        const double real = creal(normal[row]), imaginary = cimag(normal[row]);
+        UNROLLED
+        for (size_t i = 0; i < count; i++) {
+            reas_complex *entries = block + row * stride + i * ENTRIES;
+            const vector rest = load(entries) - real * along[i] - imaginary * turned[i];
+            store(entries, rest);
+            squares[i] += rest * rest;
+        }
+    }
+    UNROLLED
+    for (size_t i = 0; i < count; i++) {
+        const vector both_parts = squares[i] + exchanged(squares[i], LANES > 1);
+        UNROLLED
+        for (size_t entry = 0; entry != ENTRIES; entry++)
+            norms[i * ENTRIES + entry] = LANE(both_parts, 2 * entry);
     }
 }
 
-static void multiply(const reas_complex *a, const reas_complex *b, size_t rows, size_t inner,
-                     size_t columns, reas_complex *out) {
-    const size_t whole = in_vectors(columns);
-    for (size_t row = 0; row < rows; row++, a += inner, out += columns) {
-        size_t at = 0;
-        for (; at < whole && at + 4 * ENTRIES <= whole; at += 4 * ENTRIES)
-            multiply_vectors(a, b + at, inner, columns, 4, out + at);
-        for (; at < whole; at += ENTRIES)
-            multiply_vectors(a, b + at, inner, columns, 1, out + at);
-        for (; at < columns; at++) {
-            reas_complex sum = 0;
-            for (size_t k = 0; k < inner; k++)
-                sum += reas_times(a[k], b[k * columns + at]);
-            out[at] = sum;
+static void reflect(reas_complex *block, size_t rows, size_t columns, size_t stride,
+                    const reas_complex *normal, double scale, double *norms) {
+    size_t at = 0;
+    if (ENTRIES > 0) {
+        for (; at + 3 * ENTRIES < columns; at += 4 * ENTRIES)
+            reflect_vectors(block + at, rows, stride, 4, normal, scale, norms + at);
+        if (at + 2 * ENTRIES < columns)
+            reflect_vectors(block + at, rows, stride, 3, normal, scale, norms + at);
+        else if (at + ENTRIES < columns)
+            reflect_vectors(block + at, rows, stride, 2, normal, scale, norms + at);
+        else if (at < columns)
+            reflect_vectors(block + at, rows, stride, 1, normal, scale, norms + at);
+        return;
+    }
+    for (; at < columns; at++) {
+        reas_complex along = 0;
+        for (size_t row = 0; row < rows; row++)
+            along += reas_times(conj(normal[row]), block[row * stride + at]);
+        norms[at] = 0;
+        for (size_t row = 0; row < rows; row++) {
+            block[row * stride + at] -= reas_times(normal[row], scale * along);
+            norms[at] += row ? reas_squared(block[row * stride + at]) : 0;
         }
     }
 }
@@ -91,7 +174,7 @@ INLINE void project_rows(reas_complex *rows, size_t count, size_t length, const 
         for (size_t k = 0; k < count; k++) {
             const vector rest =
                 load(rows + k * length + i) - straight * creal(along[k]) - turned * cimag(along[k]);
-            memcpy(rows + k * length + i, &rest, sizeof rest);
+            store(rows + k * length + i, rest);
             squares[k] += rest * rest;
         }
     }

@@ -171,7 +171,7 @@ const reas_kernels KERNELS = {
     .correlate = correlate,
 #ifdef SINGLE_KERNELS
     .accumulate = accumulate,
-    .dense = {.multiply = multiply, .project = project},
+    .dense = {.multiply = multiply, .reflect = reflect, .project = project},
     .single = &SINGLE_KERNELS,
 #endif
 };
