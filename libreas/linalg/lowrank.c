@@ -3,6 +3,7 @@
  * a row more. Where the bond limit binds, the best cut matters, and LAPACK finds that. */
 #include "linalg/lowrank.h"
 
+#include <float.h>
 #include <math.h>
 
 #include <lapacke.h>
@@ -14,7 +15,8 @@ void zgemm_(const char *a_form, const char *b_form, const lapack_int *rows,
             const lapack_int *b_stride, const reas_complex *beta, reas_complex *out,
             const lapack_int *out_stride, size_t a_form_length, size_t b_form_length);
 
-enum { SMALL_MATRIX = 2048, TILE = 32 };
+/* The most entries of a second factor that the kernels take; an adjoint is made on the stack. */
+enum { SMALL_MATRIX = 8192, SMALL_ADJOINT = 2048, TILE = 32 };
 
 /* Below this part of the squared norm, there is only rounding. */
 static const double ROUNDING = 1e-28;
@@ -30,8 +32,9 @@ void reas_multiply(const reas_dense_kernels *kernels, const reas_complex *a, rea
                    const reas_complex *b, reas_form b_form, size_t rows, size_t inner,
                    size_t columns, reas_complex *out) {
     /* Small products are over before BLAS has set itself up, and taken its lock. */
-    reas_complex adjoint[SMALL_MATRIX];
-    if (a_form != REAS_ADJOINT && inner * columns <= SMALL_MATRIX) {
+    reas_complex adjoint[SMALL_ADJOINT];
+    if (a_form != REAS_ADJOINT &&
+        inner * columns <= (b_form == REAS_ADJOINT ? SMALL_ADJOINT : SMALL_MATRIX)) {
         for (size_t k = 0; b_form == REAS_ADJOINT && k < inner; k++)
             for (size_t column = 0; column < columns; column++)
                 adjoint[k * columns + column] = conj(b[column * inner + k]);
@@ -59,128 +62,183 @@ void reas_multiply(const reas_dense_kernels *kernels, const reas_complex *a, rea
 }
 
 static double squared_norm(const reas_complex *entries, size_t count) {
-    double sum = 0;
+    reas_both_parts sum = {0};
     for (size_t i = 0; i < count; i++)
-        sum += reas_squared(entries[i]);
-    return sum;
-}
-
-static void normalize(reas_complex *entries, size_t count, double squared) {
-    const double factor = squared > 0 ? 1 / sqrt(squared) : 0;
-    for (size_t i = 0; i < count; i++)
-        entries[i] *= factor;
-}
-
-reas_status reas_lowrank_factor(reas_lowrank *cut, reas_complex *columns, size_t rank,
-                                size_t rows) {
-    REAS_TRY(REAS_RESERVE(cut->factor, rank * rank));
-    REAS_TRY(REAS_RESERVE(cut->reals, rank));
-    reas_complex *factor = memset(cut->factor.items, 0, rank * rank * sizeof *factor);
-    double *norms = cut->reals.items;
-    norms[rank - 1] = squared_norm(columns + (rank - 1) * rows, rows);
-    for (size_t k = rank; k-- > 0;) {
-        factor[k * rank + k] = sqrt(norms[k]);
-        normalize(columns + k * rows, rows, norms[k]);
-        cut->kernels->project(columns, k, rows, columns + k * rows, factor + k * rank, norms);
-    }
-    return REAS_OK;
+        sum += reas_load_parts(entries + i) * reas_load_parts(entries + i);
+    return sum[0] + sum[1];
 }
 
 static size_t padded(size_t columns) {
     return (columns + REAS_COLUMN_GROUP - 1) / REAS_COLUMN_GROUP * REAS_COLUMN_GROUP;
 }
 
-/* Copies M to `rest`, sets the squared norms of its columns, and gives their sum. */
-static double start_rest(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
-                         size_t columns) {
-    const size_t stride = padded(columns);
-    double *norms = cut->reals.items, total = 0;
+/* Makes a block in `room`, whose rows start where a vector does. Its entries are not set. */
+static reas_status make_block(reas_entries *room, size_t rows, size_t columns,
+                              reas_column_block *block) {
+    REAS_TRY(REAS_RESERVE(*room, rows * padded(columns) + REAS_COLUMN_GROUP));
+    const size_t offset = (uintptr_t)room->items / sizeof *room->items % REAS_COLUMN_GROUP;
+    *block = (reas_column_block){room->items + REAS_COLUMN_GROUP - offset, rows, columns,
+                                 padded(columns)};
+    return REAS_OK;
+}
+
+/* Copies a matrix into a block in `rest`. */
+static reas_status start_rest(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
+                              size_t columns, reas_column_block *rest) {
+    REAS_TRY(make_block(&cut->rest, rows, columns, rest));
+    const size_t stride = rest->stride;
     for (size_t row = 0; row < rows; row++) {
-        reas_complex *copy = cut->rest.items + row * stride;
-        for (size_t column = stride - REAS_COLUMN_GROUP; column < stride; column++)
-            copy[column] = 0;
+        reas_complex *copy = rest->entries + row * stride;
+        memset(copy + stride - REAS_COLUMN_GROUP, 0, REAS_COLUMN_GROUP * sizeof *copy);
         memcpy(copy, matrix + row * columns, columns * sizeof *copy);
     }
-    for (size_t first = 0; first < stride; first += REAS_COLUMN_GROUP) {
-        double sums[REAS_COLUMN_GROUP] = {0};
-        for (size_t row = 0; row < rows; row++)
-            for (size_t i = 0; i < REAS_COLUMN_GROUP; i++)
-                sums[i] += reas_squared(cut->rest.items[row * stride + first + i]);
-        memcpy(norms + first, sums, sizeof sums);
+    return REAS_OK;
+}
+
+/* Copies a column of a block to `out`, and gives its squared norm. */
+static double get_column(const reas_column_block *block, size_t column, reas_complex *out) {
+    reas_both_parts squares = {0};
+    for (size_t row = 0; row < block->rows; row++) {
+        const reas_both_parts entry =
+            reas_load_parts(block->entries + row * block->stride + column);
+        memcpy(out + row, &entry, sizeof entry);
+        squares += entry * entry;
     }
-    for (size_t column = 0; column < columns; column++) {
-        cut->origins.items[column] = column;
-        total += norms[column];
+    return squares[0] + squares[1];
+}
+
+reas_status reas_lowrank_factor(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
+                                size_t columns) {
+    reas_column_block rest;
+    REAS_TRY(start_rest(cut, matrix, rows, columns, &rest));
+    REAS_TRY(REAS_RESERVE(cut->factor, columns * columns));
+    REAS_TRY(REAS_RESERVE(cut->work, rows + padded(columns)));
+    reas_complex *direction = cut->work.items, *along = direction + rows;
+    reas_complex *factor = memset(cut->factor.items, 0, columns * columns * sizeof *factor);
+    /* Gram-Schmidt from the last column, which makes the factor lower triangular. */
+    while (rest.columns > 0) {
+        const size_t k = --rest.columns;
+        const double squared = get_column(&rest, k, direction), length = sqrt(squared);
+        cut->kernels->project(&rest, direction, squared >= DBL_MIN ? 1 / squared : 0, along);
+        factor[k * columns + k] = length;
+        for (size_t column = 0; column < k; column++)
+            factor[k * columns + column] = length * along[column];
     }
+    return REAS_OK;
+}
+
+/* Householder's QR with pivoting, in progress. */
+typedef struct pivoting {
+    reas_column_block rest;  /* what is left of M */
+    reas_column_block found; /* the rows of its R, as columns */
+    double *norms;           /* squared, of the columns of the rest */
+    size_t *origins;         /* which of M's those are */
+    reas_complex *normal;    /* work space */
+} pivoting;
+
+/* Sets the norms and origins, and gives M's squared norm. */
+static double start_pivoting(const pivoting *p) {
+    for (size_t first = 0; first < p->rest.stride; first += REAS_COLUMN_GROUP) {
+        reas_both_parts squares[REAS_COLUMN_GROUP] = {0};
+        for (size_t row = 0; row < p->rest.rows; row++) {
+#pragma GCC unroll 4
+            for (size_t i = 0; i < REAS_COLUMN_GROUP; i++) {
+                const reas_both_parts entry =
+                    reas_load_parts(p->rest.entries + row * p->rest.stride + first + i);
+                squares[i] += entry * entry;
+            }
+        }
+#pragma GCC unroll 4
+        for (size_t i = 0; i < REAS_COLUMN_GROUP; i++)
+            p->norms[first + i] = squares[i][0] + squares[i][1];
+    }
+    double total = 0;
+    for (size_t column = 0; column < p->rest.columns; column++) {
+        p->origins[column] = column;
+        total += p->norms[column];
+    }
+    memset(p->found.entries, 0, p->found.rows * p->found.stride * sizeof *p->found.entries);
     return total;
 }
 
-/* Reflects column `chosen` of the rest onto its first row, which becomes the next row of the basis.
- * The rest loses that row and that column, whose place its last column takes. */
-static void extend_basis(reas_lowrank *cut, size_t rows, size_t columns, size_t chosen) {
-    const size_t stride = padded(columns), height = rows - cut->rank;
-    const size_t last = columns - cut->rank - 1;
-    reas_complex *rest = cut->rest.items + cut->rank * stride, *normal = cut->work.items;
-    reas_complex *new_row = cut->basis.items + cut->rank * columns;
-    size_t *origins = cut->origins.items;
-    const double length = sqrt(cut->reals.items[chosen]), top = sqrt(reas_squared(rest[chosen]));
+/* Reflects column `chosen` of the rest onto its first row, which is then found. The rest loses that
+ * row and that column, whose place its last column takes. */
+static void eliminate(const reas_dense_kernels *kernels, pivoting *p, size_t chosen) {
+    reas_complex *rest = p->rest.entries, *normal = p->normal;
+    const size_t last = --p->rest.columns, stride = p->rest.stride;
+    const double length = sqrt(p->norms[chosen]), top = sqrt(reas_squared(rest[chosen]));
     /* With the phase of the top entry, nothing cancels. Near underflow that has too few digits. */
     const reas_complex image = top > 1e-140 ? rest[chosen] * (length / top) : length;
-    for (size_t row = 0; row < height; row++) {
-        normal[row] = rest[row * stride + chosen];
-        rest[row * stride + chosen] = rest[row * stride + last];
+    for (size_t row = 0; row < p->rest.rows; row++) {
+        memcpy(normal + row, rest + row * stride + chosen, sizeof *rest);
+        memmove(rest + row * stride + chosen, rest + row * stride + last, sizeof *rest);
     }
     normal[0] += image;
-    cut->kernels->reflect(rest, height, last, stride, normal,
-                          length > 0 ? 1 / (length * (length + top)) : 0, cut->reals.items);
-    memset(new_row, 0, columns * sizeof *new_row);
-    new_row[origins[chosen]] = -image;
-    origins[chosen] = origins[last];
+    kernels->reflect(&p->rest, normal, length > 0 ? 1 / (length * (length + top)) : 0, p->norms);
+    reas_complex *found = p->found.entries + p->found.columns++;
+    found[p->origins[chosen] * p->found.stride] = -image;
+    p->origins[chosen] = p->origins[last];
     for (size_t column = 0; column < last; column++)
-        new_row[origins[column]] = rest[column];
-    cut->rank++;
+        memcpy(found + p->origins[column] * p->found.stride, rest + column, sizeof *rest);
+    p->rest.entries += stride;
+    p->rest.rows--;
 }
 
-/* Householder's QR with pivoting, until a squared norm of `allowed` is left or the basis has `most`
- * rows. Those are the rows of its R, and not yet orthogonal. Gives the squared norm left. */
-static double span_by_pivoting(reas_lowrank *cut, size_t rows, size_t columns, double allowed,
+/* Goes on until a squared norm of `allowed` is left or `most` rows are found. Gives what is left.
+ */
+static double span_by_pivoting(const reas_dense_kernels *kernels, pivoting *p, double allowed,
                                size_t most) {
-    const double *norms = cut->reals.items;
-    for (cut->rank = 0;;) {
+    for (p->found.columns = 0;;) {
         size_t chosen = 0;
         double left = 0, largest = 0;
-        for (size_t column = 0; column < columns - cut->rank; column++) {
-            left += norms[column];
-            chosen = norms[column] > largest ? column : chosen;
-            largest = norms[column] > largest ? norms[column] : largest;
+        for (size_t column = 0; column < p->rest.columns; column++) {
+            const double norm = p->norms[column];
+            left += norm;
+            chosen = norm > largest ? column : chosen;
+            largest = norm > largest ? norm : largest;
         }
-        if (cut->rank == most || (cut->rank && left <= allowed))
+        if (p->found.columns == most || (p->found.columns && left <= allowed))
             return left;
-        extend_basis(cut, rows, columns, chosen);
+        eliminate(kernels, p, chosen);
     }
 }
 
-/* Gram-Schmidt on the basis, whose coefficients are the factor. */
-static void orthonormalize_basis(reas_lowrank *cut, size_t columns) {
-    const size_t rank = cut->rank;
-    reas_complex *unit = cut->basis.items, *along = cut->work.items;
+/* Takes the first `count` rows of the basis from the next one, and gives its squared norm. */
+static double reorthogonalize(reas_complex *basis, size_t count, size_t length) {
+    reas_complex *next = basis + count * length;
+    for (const reas_complex *unit = basis; unit < next; unit += length) {
+        reas_complex along = 0;
+        for (size_t i = 0; i < length; i++)
+            along += reas_times(conj(unit[i]), next[i]);
+        for (size_t i = 0; i < length; i++)
+            next[i] -= reas_times(along, unit[i]);
+    }
+    return squared_norm(next, length);
+}
+
+/* Gram-Schmidt on the columns of `found` gives the basis, and its coefficients are the factor. */
+static void orthonormalize(reas_lowrank *cut, const reas_column_block *found) {
+    const size_t rank = cut->rank = found->columns, length = found->rows;
     reas_complex *factor = memset(cut->factor.items, 0, rank * rank * sizeof *factor);
-    double *norms = cut->reals.items;
-    norms[0] = squared_norm(unit, columns);
-    for (size_t k = 0; k < rank; k++, unit += columns) {
+    for (size_t k = 0; k < rank; k++) {
+        reas_complex *unit = cut->basis.items + k * length, *along = cut->work.items;
+        double squared = get_column(found, k, unit);
         /* Pivoting nearly always keeps the rows far from dependent. One that is small beside what
-         * was taken from it is orthogonal only to rounding over its size, and needs a second pass.
-         */
-        const bool has_shrunk = norms[k] < 1e-4 * squared_norm(factor + k * rank, k);
-        for (size_t earlier = 0; has_shrunk && earlier < k; earlier++)
-            cut->kernels->project(unit, 1, columns, cut->basis.items + earlier * columns, along,
-                                  norms + k);
-        along[k] = sqrt(norms[k]);
-        normalize(unit, columns, norms[k]);
-        cut->kernels->project(unit + columns, rank - k - 1, columns, unit, along + k + 1,
-                              norms + k + 1);
-        for (size_t row = k; row < rank; row++)
-            factor[row * rank + k] = along[row];
+         * was taken from it is orthogonal only to rounding over its size. */
+        if (squared < 1e-4 * squared_norm(factor + k * rank, k))
+            squared = reorthogonalize(cut->basis.items, k, length);
+        const double size = sqrt(squared), inverse = squared > 0 ? 1 / squared : 0;
+        /* It starts with a whole group, so it may change columns that are done with. */
+        const size_t first = (k + 1) / REAS_COLUMN_GROUP * REAS_COLUMN_GROUP;
+        const reas_column_block later = {found->entries + first, length, rank - first,
+                                         found->stride};
+        if (k + 1 < rank)
+            cut->kernels->project(&later, unit, inverse, along + first);
+        for (size_t i = 0; i < length; i++)
+            unit[i] *= size * inverse;
+        factor[k * rank + k] = size;
+        for (size_t row = k + 1; row < rank; row++)
+            factor[row * rank + k] = size * along[row];
     }
 }
 
@@ -188,15 +246,12 @@ static void orthonormalize_basis(reas_lowrank *cut, size_t columns) {
  * in the factor and in `discarded`. */
 static reas_status count_exactly(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
                                  size_t columns, double total) {
-    const size_t count = cut->rank * rows;
-    REAS_TRY(REAS_RESERVE(cut->columns, count));
+    REAS_TRY(REAS_RESERVE(cut->columns, rows * cut->rank));
     reas_complex *kept = cut->columns.items;
-    reas_multiply(cut->kernels, cut->basis.items, REAS_PLAIN, matrix, REAS_ADJOINT, cut->rank,
-                  columns, rows, kept);
-    for (size_t i = 0; i < count; i++)
-        kept[i] = conj(kept[i]);
-    cut->discarded = fmax(1 - squared_norm(kept, count) / total, 0);
-    return reas_lowrank_factor(cut, kept, cut->rank, rows);
+    reas_multiply(cut->kernels, matrix, REAS_PLAIN, cut->basis.items, REAS_ADJOINT, rows, columns,
+                  cut->rank, kept);
+    cut->discarded = fmax(1 - squared_norm(kept, rows * cut->rank) / total, 0);
+    return reas_lowrank_factor(cut, kept, rows, cut->rank);
 }
 
 /* LAPACK sees the transpose, whose left vectors are the rows of Q. */
@@ -252,18 +307,22 @@ static reas_status cut_by_svd(reas_lowrank *cut, const reas_complex *matrix, siz
 reas_status reas_lowrank_cut(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
                              size_t columns, double cutoff, size_t limit) {
     const size_t most = REAS_MIN(REAS_MIN(rows, columns), limit);
-    REAS_TRY(REAS_RESERVE(cut->rest, rows * padded(columns)));
     REAS_TRY(REAS_RESERVE(cut->basis, most * columns));
     REAS_TRY(REAS_RESERVE(cut->factor, most * most));
-    REAS_TRY(REAS_RESERVE(cut->work, rows));
+    REAS_TRY(REAS_RESERVE(cut->work, padded(rows)));
     REAS_TRY(REAS_RESERVE(cut->reals, padded(columns)));
     REAS_TRY(REAS_RESERVE(cut->origins, columns));
-    const double total = start_rest(cut, matrix, rows, columns);
-    const double allowed = REAS_MAX(cutoff, ROUNDING) * total;
-    const double lost = span_by_pivoting(cut, rows, columns, allowed, most);
-    if (lost > allowed)
+    pivoting p = {
+        .norms = cut->reals.items, .origins = cut->origins.items, .normal = cut->work.items};
+    REAS_TRY(start_rest(cut, matrix, rows, columns, &p.rest));
+    REAS_TRY(make_block(&cut->columns, columns, most, &p.found));
+    const double total = start_pivoting(&p), allowed = REAS_MAX(cutoff, ROUNDING) * total;
+    const double lost = span_by_pivoting(cut->kernels, &p, allowed, most);
+    if (lost > allowed) {
+        cut->rank = most;
         return cut_by_svd(cut, matrix, rows, columns);
-    orthonormalize_basis(cut, columns);
+    }
+    orthonormalize(cut, &p.found);
     cut->discarded = lost > ROUNDING * total ? lost / total : 0;
     return cut->discarded > HEAVY_CUT ? count_exactly(cut, matrix, rows, columns, total) : REAS_OK;
 }

@@ -6,6 +6,13 @@
 
 enum { REAS_COLUMN_GROUP = 4 }; /* the entries in the widest vector */
 
+/* Part of a matrix. The kernels may go on to the next multiple of REAS_COLUMN_GROUP columns, there
+ * and in what they give for each column. */
+typedef struct reas_column_block {
+    reas_complex *entries;
+    size_t rows, columns, stride;
+} reas_column_block;
+
 /* The inner loops, which the caller has built for the processor at hand. */
 typedef struct reas_dense_kernels {
     /* out = a b, for small matrices. If `lower`, a is square, with zeros above its diagonal. */
@@ -13,14 +20,14 @@ typedef struct reas_dense_kernels {
                      size_t inner, size_t columns, reas_complex *out);
 
     /* Multiplies a block from the left by 1 - scale normal normal†, and gives each column's squared
-     * norm below the first row. It may go on to the next multiple of REAS_COLUMN_GROUP columns. */
-    void (*reflect)(reas_complex *block, size_t rows, size_t columns, size_t stride,
-                    const reas_complex *normal, double scale, double *norms);
+     * norm below the first row. */
+    void (*reflect)(const reas_column_block *block, const reas_complex *normal, double scale,
+                    double *norms);
 
-    /* From each of `count` rows of `length` entries, takes the part along `unit`. Gives that part's
-     * coefficient and the squared norm of the rest. */
-    void (*project)(reas_complex *rows, size_t count, size_t length, const reas_complex *unit,
-                    reas_complex *coefficients, double *norms);
+    /* From each column, takes the part along `direction`, whose squared norm is 1 / scale. Gives
+     * those parts as multiples of it. */
+    void (*project)(const reas_column_block *block, const reas_complex *direction, double scale,
+                    reas_complex *coefficients);
 } reas_dense_kernels;
 
 /* REAS_LOWER is a plain first factor that is lower triangular. */
@@ -40,14 +47,15 @@ typedef struct reas_lowrank {
     reas_entries factor; /* a lower triangular R with R† R = Q M† M Q†, to within that bound */
     reas_entries rest, columns, work;
     REAS_VECTOR(double) reals;
-    REAS_VECTOR(size_t) origins; /* for each column of `rest`, which of M's it is */
+    REAS_VECTOR(size_t) origins;
 } reas_lowrank;
 
 /* Finds a Q of at most `limit` rows that loses at most `cutoff`, or else as little as it can. */
 reas_status reas_lowrank_cut(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
                              size_t columns, double cutoff, size_t limit);
-/* Sets `factor` alone, for Q = 1, from a matrix that comes column by column and is overwritten. */
-reas_status reas_lowrank_factor(reas_lowrank *cut, reas_complex *columns, size_t rank, size_t rows);
+/* Sets `factor` alone, for Q = 1. */
+reas_status reas_lowrank_factor(reas_lowrank *cut, const reas_complex *matrix, size_t rows,
+                                size_t columns);
 void reas_lowrank_release(reas_lowrank *cut);
 
 #endif

@@ -68,25 +68,22 @@ void reas_matrix_reorder(const reas_complex *matrix, const uint32_t *from, const
             out[moved[row] << width | moved[column]] = *matrix++;
 }
 
-/* An entry's two parts, in one register. */
-typedef double both_parts __attribute__((vector_size(sizeof(reas_complex))));
-
 /* Multiplies by `gate` each group of entries whose indices differ by its `offsets`. */
 static inline __attribute__((always_inline)) void
 mix_entries(reas_complex *restrict entries, size_t count, const reas_complex *restrict gate,
             const size_t *restrict offsets, size_t size) {
     const size_t mask = offsets[size - 1];
-    both_parts before[MAX_SIZE], times_i[MAX_SIZE];
+    reas_both_parts before[MAX_SIZE], times_i[MAX_SIZE];
     for (size_t base = 0; base < count; base = ((base | mask) + 1) & ~mask) {
 #pragma GCC unroll 4
         for (size_t i = 0; i < size; i++) {
-            memcpy(&before[i], &entries[base + offsets[i]], sizeof *before);
-            times_i[i] = (both_parts){before[i][1], before[i][0]} * (both_parts){-1, 1};
+            before[i] = reas_load_parts(entries + base + offsets[i]);
+            times_i[i] = (reas_both_parts){before[i][1], before[i][0]} * (reas_both_parts){-1, 1};
         }
 #pragma GCC unroll 4
         for (size_t row = 0; row < size; row++) {
             const reas_complex *factors = gate + row * size;
-            both_parts sum = {0};
+            reas_both_parts sum = {0};
 #pragma GCC unroll 4
             for (size_t i = 0; i < size; i++)
                 sum += creal(factors[i]) * before[i] + cimag(factors[i]) * times_i[i];

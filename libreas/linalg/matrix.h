@@ -30,6 +30,15 @@ static inline double reas_squared(reas_complex a) {
     return creal(a) * creal(a) + cimag(a) * cimag(a);
 }
 
+/* An entry's real and imaginary part in one register, for inner loops. */
+typedef double reas_both_parts __attribute__((vector_size(sizeof(reas_complex))));
+
+static inline reas_both_parts reas_load_parts(const reas_complex *entry) {
+    reas_both_parts parts;
+    memcpy(&parts, entry, sizeof parts);
+    return parts;
+}
+
 /* The number of entries in a matrix on `width` qubits. */
 static inline size_t reas_matrix_entries(unsigned width) {
     return (size_t)1 << 2 * width;

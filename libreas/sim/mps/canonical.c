@@ -27,10 +27,7 @@ reas_status reas_mps_canonicalize(reas_mps *m) {
         REAS_TRY(reas_mps_reserve_work(m, rows * s->right));
         reas_multiply(m->cut.kernels, s->factor.items, REAS_LOWER, s->tensor.items, REAS_PLAIN,
                       s->left, s->left, 2 * s->right, m->joint.items);
-        for (size_t row = 0; row < rows; row++)
-            for (size_t column = 0; column < s->right; column++)
-                m->spare.items[column * rows + row] = m->joint.items[row * s->right + column];
-        REAS_TRY(reas_lowrank_factor(&m->cut, m->spare.items, s->right, rows));
+        REAS_TRY(reas_lowrank_factor(&m->cut, m->joint.items, rows, s->right));
         REAS_TRY(reas_mps_store(m, &s[1].factor, m->cut.factor.items, s->right * s->right));
     }
     m->needs_canonicalizing = false;

@@ -22,18 +22,6 @@ INLINE vector times_i(vector v) {
     return (vector){EACH_LANE(SIGN)} * exchanged(v, LANES > 1);
 }
 
-INLINE double sum_of_lanes(vector v) {
-    UNROLLED
-    for (unsigned flips = LANES / 2; flips > 0; flips /= 2)
-        v += exchanged(v, flips);
-    return LANE(v, 0);
-}
-
-/* How many of `length` entries fill whole vectors. */
-INLINE size_t in_vectors(size_t length) {
-    return ENTRIES ? length & -(size_t)ENTRIES : 0;
-}
-
 /* `count` vectors of two rows of a product. The rows may be the same one. */
 INLINE void multiply_vectors(const reas_complex *const rows[2], const reas_complex *b, size_t inner,
                              size_t columns, size_t count, size_t at, reas_complex *const out[2]) {
@@ -63,7 +51,7 @@ static void multiply(const reas_complex *a, bool lower, const reas_complex *b, s
         const size_t next = REAS_MIN(row + 1, rows - 1), used = lower ? next + 1 : inner;
         const reas_complex *const from[2] = {a + row * inner, a + next * inner};
         reas_complex *const to[2] = {out + row * columns, out + next * columns};
-        if (in_vectors(columns) == 0) {
+        if (ENTRIES == 0 || columns + 1 <= ENTRIES) {
             for (size_t at = 0; at < columns; at++) {
                 reas_complex first = 0, second = 0;
                 for (size_t k = 0; k < used; k++) {
@@ -86,114 +74,88 @@ static void multiply(const reas_complex *a, bool lower, const reas_complex *b, s
     }
 }
 
-/* `count` vectors of columns. Each lane has its own sums, so none is taken across a vector. */
-INLINE void reflect_vectors(reas_complex *block, size_t rows, size_t stride, size_t count,
-                            const reas_complex *normal, double scale, double *norms) {
+/* Takes scale v v† B from `count` vectors of the columns of a block B. Each lane has its own sums,
+ * so none is taken across a vector. Gives either `norms` or `coefficients`. */
+INLINE void subtract_in_vectors(reas_column_block block, size_t at, size_t count,
+                                const reas_complex *v, double scale, double *norms,
+                                reas_complex *coefficients, bool with_norms) {
     vector along[4] = {0}, turned[4] = {0}, squares[4] = {0};
-    for (size_t row = 0; row < rows; row++) {
+    reas_complex *first = block.entries + at;
+    for (size_t row = 0; row < block.rows; row++) {
         UNROLLED
         for (size_t i = 0; i < count; i++) {
-            along[i] += creal(normal[row]) * load(block + row * stride + i * ENTRIES);
-            turned[i] += cimag(normal[row]) * load(block + row * stride + i * ENTRIES);
+            along[i] += creal(v[row]) * load(first + row * block.stride + i * ENTRIES);
+            turned[i] += cimag(v[row]) * load(first + row * block.stride + i * ENTRIES);
         }
     }
     UNROLLED
     for (size_t i = 0; i < count; i++) {
         along[i] = scale * (along[i] - times_i(turned[i]));
         turned[i] = times_i(along[i]);
-        store(block + i * ENTRIES, load(block + i * ENTRIES) - creal(normal[0]) * along[i] -
-                                       cimag(normal[0]) * turned[i]);
+        if (!with_norms)
+            store(coefficients + at + i * ENTRIES, along[i]);
+        store(first + i * ENTRIES,
+              load(first + i * ENTRIES) - creal(v[0]) * along[i] - cimag(v[0]) * turned[i]);
     }
-    for (size_t row = 1; row < rows; row++) {
-        const double real = creal(normal[row]), imaginary = cimag(normal[row]);
+    for (size_t row = 1; row < block.rows; row++) {
+        const double real = creal(v[row]), imaginary = cimag(v[row]);
         UNROLLED
         for (size_t i = 0; i < count; i++) {
-            reas_complex *entries = block + row * stride + i * ENTRIES;
+            reas_complex *entries = first + row * block.stride + i * ENTRIES;
             const vector rest = load(entries) - real * along[i] - imaginary * turned[i];
             store(entries, rest);
             squares[i] += rest * rest;
         }
     }
+    if (!with_norms)
+        return;
     UNROLLED
     for (size_t i = 0; i < count; i++) {
         const vector both_parts = squares[i] + exchanged(squares[i], LANES > 1);
         UNROLLED
         for (size_t entry = 0; entry != ENTRIES; entry++)
-            norms[i * ENTRIES + entry] = LANE(both_parts, 2 * entry);
+            norms[at + i * ENTRIES + entry] = LANE(both_parts, 2 * entry);
     }
 }
 
-static void reflect(reas_complex *block, size_t rows, size_t columns, size_t stride,
-                    const reas_complex *normal, double scale, double *norms) {
+INLINE void subtract_along(reas_column_block block, const reas_complex *v, double scale,
+                           double *norms, reas_complex *coefficients, bool with_norms) {
     size_t at = 0;
     if (ENTRIES > 0) {
-        for (; at + 3 * ENTRIES < columns; at += 4 * ENTRIES)
-            reflect_vectors(block + at, rows, stride, 4, normal, scale, norms + at);
-        if (at + 2 * ENTRIES < columns)
-            reflect_vectors(block + at, rows, stride, 3, normal, scale, norms + at);
-        else if (at + ENTRIES < columns)
-            reflect_vectors(block + at, rows, stride, 2, normal, scale, norms + at);
-        else if (at < columns)
-            reflect_vectors(block + at, rows, stride, 1, normal, scale, norms + at);
+        for (; at + 3 * ENTRIES < block.columns; at += 4 * ENTRIES)
+            subtract_in_vectors(block, at, 4, v, scale, norms, coefficients, with_norms);
+        if (at + 2 * ENTRIES < block.columns)
+            subtract_in_vectors(block, at, 3, v, scale, norms, coefficients, with_norms);
+        else if (at + ENTRIES < block.columns)
+            subtract_in_vectors(block, at, 2, v, scale, norms, coefficients, with_norms);
+        else if (at < block.columns)
+            subtract_in_vectors(block, at, 1, v, scale, norms, coefficients, with_norms);
         return;
     }
-    for (; at < columns; at++) {
-        reas_complex along = 0;
-        for (size_t row = 0; row < rows; row++)
-            along += reas_times(conj(normal[row]), block[row * stride + at]);
-        norms[at] = 0;
-        for (size_t row = 0; row < rows; row++) {
-            block[row * stride + at] -= reas_times(normal[row], scale * along);
-            norms[at] += row ? reas_squared(block[row * stride + at]) : 0;
+    for (; at < block.columns; at++) {
+        reas_complex *column = block.entries + at, along = 0;
+        double squares = 0;
+        for (size_t row = 0; row < block.rows; row++)
+            along += reas_times(conj(v[row]), column[row * block.stride]);
+        for (size_t row = 0; row < block.rows; row++) {
+            column[row * block.stride] -= reas_times(v[row], scale * along);
+            squares += row ? reas_squared(column[row * block.stride]) : 0;
         }
+        if (with_norms)
+            norms[at] = squares;
+        else
+            coefficients[at] = scale * along;
     }
 }
 
-/* Up to four rows at a time share the loads of `unit`, and hide each other's latency. */
-INLINE void project_rows(reas_complex *rows, size_t count, size_t length, const reas_complex *unit,
-                         reas_complex *coefficients, double *norms) {
-    const size_t whole = in_vectors(length);
-    vector real[4] = {0}, imaginary[4] = {0}, squares[4] = {0};
-    for (size_t i = 0; i < whole; i += ENTRIES) {
-        UNROLLED
-        for (size_t k = 0; k < count; k++) {
-            real[k] += load(unit + i) * load(rows + k * length + i);
-            imaginary[k] += times_i(load(unit + i)) * load(rows + k * length + i);
-        }
-    }
-    reas_complex along[4];
-    UNROLLED
-    for (size_t k = 0; k < count; k++) {
-        along[k] = __builtin_complex(sum_of_lanes(real[k]), sum_of_lanes(imaginary[k]));
-        for (size_t i = whole; i < length; i++)
-            along[k] += reas_times(conj(unit[i]), rows[k * length + i]);
-    }
-    for (size_t i = 0; i < whole; i += ENTRIES) {
-        const vector straight = load(unit + i), turned = times_i(straight);
-        UNROLLED
-        for (size_t k = 0; k < count; k++) {
-            const vector rest =
-                load(rows + k * length + i) - straight * creal(along[k]) - turned * cimag(along[k]);
-            store(rows + k * length + i, rest);
-            squares[k] += rest * rest;
-        }
-    }
-    UNROLLED
-    for (size_t k = 0; k < count; k++) {
-        coefficients[k] = along[k];
-        norms[k] = sum_of_lanes(squares[k]);
-        for (size_t i = whole; i < length; i++)
-            norms[k] += reas_squared(rows[k * length + i] -= reas_times(along[k], unit[i]));
-    }
+static void reflect(const reas_column_block *block, const reas_complex *normal, double scale,
+                    double *norms) {
+    subtract_along(*block, normal, scale, norms, NULL, true);
 }
 
-static void project(reas_complex *rows, size_t count, size_t length, const reas_complex *unit,
-                    reas_complex *coefficients, double *norms) {
-    size_t k = 0;
-    for (; k + 4 <= count; k += 4)
-        project_rows(rows + k * length, 4, length, unit, coefficients + k, norms + k);
-    for (; k < count; k++)
-        project_rows(rows + k * length, 1, length, unit, coefficients + k, norms + k);
+static void project(const reas_column_block *block, const reas_complex *direction, double scale,
+                    reas_complex *coefficients) {
+    subtract_along(*block, direction, scale, NULL, coefficients, false);
 }
 
 #endif
