@@ -12,7 +12,7 @@ $(PEERS)/bin/python:
 .PHONY: bench bench-sampling limits
 bench: ## every benchmark, one after another
 	$(MAKE) -j1 bench-kernels bench-sampling bench-qasm bench-rpe bench-learning bench-simulators \
-		bench-molecule bench-device bench-cirq
+		bench-pauli bench-molecule bench-device bench-cirq
 
 bench-sampling: $(SHARED) $(PEERS)/bin/python ## twirls, estimates and Pauli strings beside their peers
 	QISKIT_PARALLEL=FALSE RAYON_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
@@ -55,3 +55,7 @@ bench-device: $(SHARED) $(VENV_READY) ## the classical work of one `estimate` on
 .PHONY: bench-cirq
 bench-cirq: $(SHARED) $(VENV_READY) ## a Cirq sweep beside its table of parameters
 	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/bench/cirq_sweeps.py
+
+.PHONY: bench-pauli
+bench-pauli: $(SHARED) $(PEERS)/bin/python ## Pauli propagation beside monoprop
+	OPENBLAS_NUM_THREADS=1 $(RUN_PEERS) tests/bench/propagation.py $(ROWS)

@@ -968,6 +968,7 @@ class SimOptions
     }
     SimOptions &bond_limit(uint32_t limit) { return set(reas_sim_options_set_bond_limit, limit); }
     SimOptions &cutoff(double weight) { return set(reas_sim_options_set_cutoff, weight); }
+    SimOptions &max_weight(uint32_t qubits) { return set(reas_sim_options_set_max_weight, qubits); }
     SimOptions &precision(uint32_t code) { return set(reas_sim_options_set_precision, code); }
     SimOptions &memory_limit(uint64_t bytes) {
         return set(reas_sim_options_set_memory_limit, bytes);

@@ -1,5 +1,5 @@
 /** @file
- *  What a simulation gives. Rows are instances, in ascending order; `average` gives one row.
+ *  What a simulation gives. Rows are instances, in ascending order; `average` and `pauli` give one.
  *
  *  Values and states are those before the final measurements, with any leftover frame undone.
  *  Counts are raw, as a device returns them: decode them if the twirl has the `readout` option.
@@ -14,7 +14,8 @@
 typedef struct reas_result reas_result;
 
 /** Joins results of one run into what a single call would have given, bit for bit. Refuses results
- *  of different runs, and an instance that comes twice. */
+ *  of different runs, and an instance that comes twice. Results of `pauli` are joined side by side,
+ *  and their ranges of observables must leave no gap. */
 REAS_API reas_status reas_result_merge(const reas_result *const *results, uint64_t count,
                                        reas_result **out);
 
@@ -55,8 +56,16 @@ REAS_API uint32_t reas_result_num_state_qubits(const reas_result *result);
 REAS_API uint32_t reas_result_method(const reas_result *result);
 
 /** The most weight that `mps` discarded in one instance, summed over its cuts. The error of a value
- *  is at most about twice its root, and often near the weight itself. */
+ *  is at most about twice its root, and often near the weight itself. For `pauli`, the most that an
+ *  observable lost: the sum of the squares of the dropped coefficients, over that of its own. */
 REAS_API double reas_result_discarded_weight(const reas_result *result);
+
+/** Gives for each observable the size of what `pauli` dropped: for each layer the root of the sum
+ * of the squares of those coefficients, added up over the layers, in units of the same root for the
+ *  observable. It bounds the error's root mean square over all initial states, and is most often
+ *  far above the error itself. It is 0 for the other methods. */
+REAS_API reas_status reas_result_dropped_norms(const reas_result *result, double *norms,
+                                               uint64_t capacity);
 
 /** The counts, with one circuit for each row; NULL if there were no shots. */
 REAS_API const reas_counts *reas_result_counts(const reas_result *result);
@@ -70,7 +79,8 @@ REAS_API reas_status reas_result_values(const reas_result *result, double *value
                                         uint64_t capacity);
 
 /** Gives each observable's mean, and its standard error from the spread between instances. That is
- *  0 for `average`, and for one instance with nothing random in it; else NaN for one instance. */
+ *  0 for `average` and `pauli`, and for one instance with nothing random in it; else NaN for one
+ * instance. */
 REAS_API reas_status reas_result_mean(const reas_result *result, double *mean, double *error,
                                       uint64_t capacity);
 

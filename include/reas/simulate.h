@@ -22,7 +22,8 @@ enum {
     REAS_METHOD_AUTO = 0,        /**< for each part, `statevector` if it fits, else `mps` */
     REAS_METHOD_STATEVECTOR = 1, /**< up to about 28 connected qubits, environment included */
     REAS_METHOD_AVERAGE = 2,     /**< the exact mean over all instances, for a few qubits */
-    REAS_METHOD_MPS = 3          /**< a matrix product state, for chains of any length */
+    REAS_METHOD_MPS = 3,         /**< a matrix product state, for chains of any length */
+    REAS_METHOD_PAULI = 4 /**< the mean over all instances by Pauli propagation, on any map */
 };
 
 /** A build of the kernels. All give the same values, but for rounding. */
@@ -77,8 +78,19 @@ REAS_API reas_status reas_sim_options_set_memory_limit(reas_sim_options *options
 /** Sets the largest bond dimension of `mps`. Default: 256. */
 REAS_API reas_status reas_sim_options_set_bond_limit(reas_sim_options *options, uint32_t limit);
 
-/** Sets the weight that `mps` may discard at each cut, from 0 to below 1. Default: 1e-12. */
+/** Sets what may be left out, from 0 to below 1. For `mps` it is the weight that each cut may
+ *  discard, by default 1e-12. `pauli` drops the terms whose coefficients are smaller, in units of
+ *  the observable's largest; by default it picks as fine a cutoff as takes it a second or so. */
 REAS_API reas_status reas_sim_options_set_cutoff(reas_sim_options *options, double cutoff);
+
+/** Has `pauli` drop the terms that act on more than `weight` qubits. Default: no limit. */
+REAS_API reas_status reas_sim_options_set_max_weight(reas_sim_options *options, uint32_t weight);
+
+/** Has `pauli` take only `count` observables from number `first` on, so that several machines can
+ *  share a run; reas_result_merge() joins their results. The reduced state goes with observable 0.
+ *  Default: all. */
+REAS_API reas_status reas_sim_options_set_observable_range(reas_sim_options *options,
+                                                           uint64_t first, uint64_t count);
 
 /** Chooses the REAS_PRECISION_ of state vectors. Single precision halves their memory, and about
  *  halves their time; a value is then off by about 1e-7 times the root of the number of gates.
@@ -94,8 +106,9 @@ REAS_API reas_status reas_sim_options_set_vectors(reas_sim_options *options, uin
 REAS_API reas_status reas_sim_options_set_state_qubits(reas_sim_options *options,
                                                        const uint32_t *qubits, uint32_t count);
 
-/** Has `progress` called with the instances done: at the start, about ten times a second, and at
- *  the end. The options keep `user` as it is. Default: NULL, for no calls. */
+/** Has `progress` called with the instances done, or under `pauli` the observables: at the
+ *  start, about ten times a second, and at the end. The options keep `user` as it is. Default:
+ * NULL, for no calls. */
 REAS_API reas_status reas_sim_options_set_progress(reas_sim_options *options,
                                                    reas_progress progress, void *user);
 

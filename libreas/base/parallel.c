@@ -113,7 +113,8 @@ static bool ends_soon(supervised *s) {
 }
 
 static reas_status report(reas_watch *watch, reas_progress progress, void *user) {
-    if (!watch->cancelled && progress(user, watch->done, watch->total) != 0)
+    const uint64_t done = watch->done, passes = watch->passes;
+    if (!watch->cancelled && progress(user, passes ? done / passes : done, watch->total) != 0)
         watch->cancelled = true;
     return reas_watch_check(watch);
 }

@@ -17,6 +17,7 @@ reas_status reas_parallel_for(unsigned threads, uint64_t count, reas_task task, 
 typedef struct reas_watch {
     uint64_t total;
     _Atomic uint64_t done;
+    _Atomic uint64_t passes; /* if not 0, how often `done` counts each piece of the work */
     atomic_bool cancelled;
 } reas_watch;
 

@@ -18,3 +18,12 @@ void reas_random_refill(reas_random *random) {
     random->counter[0]++;
     random->left = 4;
 }
+
+void reas_random_seek(reas_random *random, uint64_t word) {
+    const uint64_t block = word / 4;
+    if (random->counter[0] != block + 1) {
+        random->counter[0] = block;
+        reas_random_refill(random);
+    }
+    random->left = 4 - (unsigned)(word % 4);
+}

@@ -32,6 +32,8 @@ typedef struct reas_random {
 /* The stream named by its arguments; `index` is most often an instance. */
 reas_random reas_random_stream(uint64_t seed, reas_purpose purpose, uint64_t index, uint64_t part);
 void reas_random_refill(reas_random *random);
+/* Goes to the word of this number, counted from the stream's start. */
+void reas_random_seek(reas_random *random, uint64_t word);
 
 static inline uint64_t reas_random_word(reas_random *random) {
     if (random->left == 0)

@@ -5,7 +5,7 @@
 
 enum { MAX_THREADS = 4096, MAX_BOND = 16384 };
 
-static const reas_sim_options defaults = {.bond_limit = 256, .cutoff = 1e-12};
+static const reas_sim_options defaults = {.bond_limit = 256, .cutoff = 1e-12, .effort = 1e7};
 
 reas_sim_options reas_sim_options_resolve(const reas_sim_options *options) {
     reas_sim_options resolved = options ? *options : defaults;
@@ -19,7 +19,7 @@ reas_sim_options reas_sim_options_resolve(const reas_sim_options *options) {
 }
 
 const char *reas_method_name(uint32_t method) {
-    static const char *const names[] = {"auto", "statevector", "average", "mps"};
+    static const char *const names[] = {"auto", "statevector", "average", "mps", "pauli"};
     return method < REAS_COUNT(names) ? names[method] : NULL;
 }
 
@@ -105,6 +105,25 @@ reas_status reas_sim_options_set_cutoff(reas_sim_options *options, double cutoff
     if (!(cutoff >= 0 && cutoff < 1))
         return REAS_INVALID("the cutoff is %g, outside [0, 1)", cutoff);
     options->cutoff = cutoff;
+    options->has_cutoff = true;
+    return REAS_OK;
+}
+
+reas_status reas_sim_options_set_max_weight(reas_sim_options *options, uint32_t weight) {
+    REAS_REQUIRE(options);
+    if (weight == 0)
+        return REAS_INVALID("`max_weight` must be at least 1");
+    options->max_weight = weight;
+    return REAS_OK;
+}
+
+reas_status reas_sim_options_set_observable_range(reas_sim_options *options, uint64_t first,
+                                                  uint64_t count) {
+    REAS_REQUIRE(options);
+    if (count == 0 || count > UINT64_MAX - first)
+        return REAS_INVALID("the range must have at least one observable, and end below 2^64");
+    options->first_observable = first;
+    options->num_observables = count;
     return REAS_OK;
 }
 

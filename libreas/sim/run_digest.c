@@ -163,6 +163,11 @@ static void add_options(reas_digest *digest, const reas_sim_options *options,
         reas_digest_add(digest, settings[i], 8);
     reas_digest_end_list(digest);
     add_doubles(digest, &options->cutoff, 1);
+    if (options->method == REAS_METHOD_PAULI) {
+        reas_digest_add(digest, options->max_weight, 4);
+        reas_digest_add(digest, options->has_cutoff, 4);
+        reas_digest_end_list(digest);
+    }
     if (options->precision != REAS_PRECISION_DOUBLE) {
         reas_digest_add(digest, options->precision, 8);
         reas_digest_end_list(digest);

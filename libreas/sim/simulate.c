@@ -4,8 +4,10 @@
 
 #include "program/builder.h"
 #include "sim/average/average.h"
+#include "sim/cones/run.h"
 #include "sim/input_doubts.h"
 #include "sim/memory_limit.h"
+#include "sim/pauli/pauli.h"
 #include "sim/run_digest.h"
 #include "sim/trajectory/instances.h"
 #include "twirl/twirl.h"
@@ -16,24 +18,39 @@ static reas_status check_request(const reas_simulation *s, const reas_program *p
     for (uint32_t i = 0; i < s->options.num_state_qubits; i++)
         REAS_TRY(
             reas_check_index("the reduced state's qubit", s->options.state_qubits[i], num_qubits));
-    if (program->insertions.cycle_layers.count && s->options.method == REAS_METHOD_AVERAGE)
+    const reas_sim_options *options = &s->options;
+    const char *method = reas_method_name(options->method);
+    if (program->insertions.cycle_layers.count && reas_method_gives_mean(options->method))
         return REAS_FAIL(REAS_ERROR_UNSUPPORTED,
-                         "`average` cannot follow inserted Paulis: simulate instances");
-    if (s->options.shots && s->options.method == REAS_METHOD_AVERAGE)
-        return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "the `average` method takes no `shots`");
-    return REAS_OK;
+                         "`%s` cannot follow inserted Paulis: simulate instances", method);
+    if (options->shots && reas_method_gives_mean(options->method))
+        return REAS_FAIL(REAS_ERROR_UNSUPPORTED, "the `%s` method takes no `shots`", method);
+    if (options->method != REAS_METHOD_PAULI && (options->max_weight || options->num_observables))
+        return REAS_INVALID("%s is for the `pauli` method, not for `%s`",
+                            options->max_weight ? "`max_weight`" : "a range of observables",
+                            method);
+    if (options->num_observables == 0)
+        return REAS_OK;
+    return reas_check_index("observable", options->first_observable + options->num_observables - 1,
+                            s->observables->count);
+}
+
+static size_t num_wanted(const reas_sim_options *options, const reas_observables *observables) {
+    return options->num_observables ? options->num_observables : observables->count;
 }
 
 static reas_status make_result(reas_simulation *s) {
     const reas_sim_options *options = &s->options;
-    const bool average = options->method == REAS_METHOD_AVERAGE;
+    const bool average = reas_method_gives_mean(options->method);
     const reas_program *program = s->noisy.program;
     reas_result shape = {.run = reas_run_digest(program, s->noisy.noise, s->observables, options),
-                         .method = average ? REAS_METHOD_AVERAGE : REAS_METHOD_STATEVECTOR,
-                         .num_state_qubits = options->num_state_qubits,
+                         .method = average ? options->method : REAS_METHOD_STATEVECTOR,
+                         .num_state_qubits =
+                             options->first_observable ? 0 : options->num_state_qubits,
                          .exact = true,
+                         .first_observable = options->first_observable,
                          .rows = average ? 1 : options->count,
-                         .num_observables = s->observables->count};
+                         .num_observables = num_wanted(options, s->observables)};
     for (size_t i = 0; !average && i < s->noisy.actions.count; i++)
         shape.exact &= !s->noisy.actions.items[i].random && !s->noisy.actions.items[i].choice_bits;
 
@@ -64,6 +81,13 @@ static reas_status check_finite(const reas_result *result) {
     return REAS_OK;
 }
 
+static reas_status run_method(reas_simulation *s) {
+    if (s->options.method == REAS_METHOD_PAULI) /* which finds each observable's cone itself */
+        return reas_run_pauli(s);
+    const bool average = s->options.method == REAS_METHOD_AVERAGE;
+    return reas_run_in_cones(s, average ? reas_run_average : reas_run_instances);
+}
+
 static reas_status run(reas_simulation *s, const reas_program *program, const reas_circuit *source,
                        const reas_noise *noise) {
     REAS_TRY(check_request(s, program));
@@ -76,8 +100,7 @@ static reas_status run(reas_simulation *s, const reas_program *program, const re
     REAS_TRY(make_result(s));
     if (source)
         REAS_TRY(reas_note_input_doubts(s, source));
-    REAS_TRY(s->options.method == REAS_METHOD_AVERAGE ? reas_run_average(s)
-                                                      : reas_run_instances(s));
+    REAS_TRY(run_method(s));
     return check_finite(s->result);
 }
 
@@ -117,9 +140,11 @@ static reas_status supervise(const reas_program *program, const reas_circuit *so
                              const reas_sim_options *options, reas_result **out) {
     simulation_call c = {program, source, noise, observables,
                          .options = reas_sim_options_resolve(options)};
-    if (c.options.count == 0 || c.options.method == REAS_METHOD_AVERAGE)
+    if (c.options.count == 0 || reas_method_gives_mean(c.options.method))
         c.options.count = 1;
     c.watch.total = c.options.count;
+    if (c.options.method == REAS_METHOD_PAULI && observables && observables->count)
+        c.watch.total = num_wanted(&c.options, observables);
     const reas_status status =
         reas_supervise(&c.watch, c.options.progress, c.options.user, run_call, &c);
     return REAS_HAND_OUT(status, c.result, out, reas_result_free);

@@ -57,10 +57,10 @@ TEST(what_cannot_run_is_refused_by_name) {
 
 TEST(memory_is_checked_before_it_is_taken) {
     reas_sim_options options = sim_options(REAS_METHOD_STATEVECTOR, 1);
-    EXPECT_ERROR(try_run(2000, CHAIN(1999), NULL, "Z0", options), REAS_ERROR_LIMIT,
+    EXPECT_ERROR(try_run(2000, CHAIN(1999), NULL, "Z1999", options), REAS_ERROR_LIMIT,
                  "2000 qubits are connected");
     options.method = REAS_METHOD_AVERAGE;
-    EXPECT_ERROR(try_run(40, CHAIN(39), NULL, "Z0", options), REAS_ERROR_LIMIT, "memory limit");
+    EXPECT_ERROR(try_run(40, CHAIN(39), NULL, "Z39", options), REAS_ERROR_LIMIT, "memory limit");
     options = sim_options(REAS_METHOD_AUTO, UINT64_MAX);
     EXPECT_ERROR(try_run(1, "h q[0];", NULL, "Z0", options), REAS_ERROR_LIMIT, "the result");
     options.count = 1;
@@ -93,7 +93,7 @@ TEST(the_memory_limit_holds_within_one_gate) {
 TEST(senseless_options_are_refused) {
     reas_sim_options *options = NULL;
     EXPECT_OK(reas_sim_options_new(&options));
-    EXPECT_ERROR(reas_sim_options_set_method(options, 4), REAS_ERROR_ARGUMENT, "method");
+    EXPECT_ERROR(reas_sim_options_set_method(options, 5), REAS_ERROR_ARGUMENT, "method");
     EXPECT_ERROR(reas_sim_options_set_instances(options, 0, 0), REAS_ERROR_ARGUMENT, "at least");
     EXPECT_ERROR(reas_sim_options_set_instances(options, UINT64_MAX, 2), REAS_ERROR_ARGUMENT, "64");
     EXPECT_ERROR(reas_sim_options_set_shots(options, UINT64_MAX), REAS_ERROR_LIMIT, "shots");

@@ -1,13 +1,13 @@
 @handle SimOptions reas_sim_options
 
-const METHODS = (:auto, :statevector, :average, :mps)
+const METHODS = (:auto, :statevector, :average, :mps, :pauli)
 const PRECISIONS = (:double, :single)
 
 function SimOptions(;
     instances::Union{AbstractUnitRange,Nothing}=nothing, shots::Integer=0, method::Symbol=:auto,
     seed::Integer=0, threads::Integer=0, trajectories::Integer=0, memory_limit::Integer=0,
     bond_limit::Union{Integer,Nothing}=nothing, cutoff::Union{Real,Nothing}=nothing,
-    precision::Symbol=:double,
+    precision::Symbol=:double, max_weight::Union{Integer,Nothing}=nothing,
 )
     options = @make SimOptions reas_sim_options_new()
     if instances !== nothing
@@ -23,6 +23,7 @@ function SimOptions(;
     @check reas_sim_options_set_memory_limit(options::Raw, memory_limit::UInt64)
     bond_limit === nothing || @check reas_sim_options_set_bond_limit(options::Raw, bond_limit::UInt32)
     cutoff === nothing || @check reas_sim_options_set_cutoff(options::Raw, cutoff::Float64)
+    max_weight === nothing || @check reas_sim_options_set_max_weight(options::Raw, max_weight::UInt32)
     return options
 end
 
@@ -49,7 +50,7 @@ end
 
 """
     simulate(twirl_or_circuit, noise=nothing; observables=(), instances=0:0, shots=0, method=:auto,
-             seed=0, threads=0, trajectories=0, memory_limit=0, bond_limit, cutoff,
+             seed=0, threads=0, trajectories=0, memory_limit=0, bond_limit, cutoff, max_weight,
              precision=:double)
 
 Runs instances on a simulated device. `method` is one of `$(METHODS)`, and `precision`, that
@@ -102,5 +103,5 @@ counts(result::Result) = GC.@preserve result begin
     Dict{String,Int}[histogram(borrowed, i - 1) for i in 1:(borrowed == C_NULL ? 0 : size(result)[2])]
 end
 
-"The most weight that `:mps` discarded in one instance."
+"The most weight that `:mps` discarded in one instance, or `:pauli` of one observable."
 discarded_weight(result::Result) = @c reas_result_discarded_weight(result::Raw)::Float64

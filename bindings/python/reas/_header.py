@@ -170,6 +170,7 @@ METHOD_AUTO = 0
 METHOD_STATEVECTOR = 1
 METHOD_AVERAGE = 2
 METHOD_MPS = 3
+METHOD_PAULI = 4
 VECTORS_BEST = 0
 VECTORS_SCALAR = 1
 VECTORS_BASELINE = 2
@@ -506,6 +507,7 @@ FUNCTIONS = {
     "reas_result_num_state_qubits": "uint32_t, reas_result* result",
     "reas_result_method": "uint32_t, reas_result* result",
     "reas_result_discarded_weight": "double, reas_result* result",
+    "reas_result_dropped_norms": "reas_status, reas_result* result, double* norms, uint64_t capacity",
     "reas_result_counts": "reas_counts*, reas_result* result",
     "reas_result_instances": "reas_status, reas_result* result, uint64_t* indices, uint64_t capacity",
     "reas_result_values": "reas_status, reas_result* result, double* values, uint64_t capacity",
@@ -534,6 +536,8 @@ FUNCTIONS = {
     "reas_sim_options_set_memory_limit": "reas_status, reas_sim_options* options, uint64_t bytes",
     "reas_sim_options_set_bond_limit": "reas_status, reas_sim_options* options, uint32_t limit",
     "reas_sim_options_set_cutoff": "reas_status, reas_sim_options* options, double cutoff",
+    "reas_sim_options_set_max_weight": "reas_status, reas_sim_options* options, uint32_t weight",
+    "reas_sim_options_set_observable_range": "reas_status, reas_sim_options* options, uint64_t first, uint64_t count",
     "reas_sim_options_set_precision": "reas_status, reas_sim_options* options, uint32_t precision",
     "reas_sim_options_set_vectors": "reas_status, reas_sim_options* options, uint32_t vectors",
     "reas_sim_options_set_state_qubits": "reas_status, reas_sim_options* options, uint32_t* qubits, uint32_t count",

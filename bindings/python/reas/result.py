@@ -20,11 +20,12 @@ METHODS = {
     "statevector": _header.METHOD_STATEVECTOR,
     "average": _header.METHOD_AVERAGE,
     "mps": _header.METHOD_MPS,
+    "pauli": _header.METHOD_PAULI,
 }
 
 
 class Result(Handle, free=lib.reas_result_free):
-    """Values, states and counts, with a row for each instance; "average" gives one row.
+    """Values, states and counts, with a row for each instance; "average" and "pauli" give one.
 
     Values and states are those before the final measurements. Counts are raw, as a device returns
     them: under `readout`, `Twirl.decode` undoes their flips.
@@ -70,8 +71,18 @@ class Result(Handle, free=lib.reas_result_free):
 
     @property
     def discarded_weight(self) -> float:
-        """The most weight that "mps" discarded in one instance."""
+        """The most weight that "mps" discarded in one instance, or "pauli" of one observable."""
         return float(lib.reas_result_discarded_weight(self))
+
+    @property
+    def dropped_norms(self) -> Floats:
+        """For each observable, the size of the terms that "pauli" dropped, as a share of its own.
+
+        It is most often far above the value's error.
+        """
+        norms = np.empty(lib.reas_result_num_observables(self))
+        lib.reas_result_dropped_norms(self, norms, norms.size)
+        return norms
 
     @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:

@@ -26,7 +26,7 @@ from .plan import CalibrationPlan
 from .result import FEW_INSTANCES, METHODS, Result
 from .twirl import Twirl
 
-Method = Literal["auto", "statevector", "average", "mps"]
+Method = Literal["auto", "statevector", "average", "mps", "pauli"]
 Precision = Literal["double", "single"]
 
 _PRECISIONS = {"double": _header.PRECISION_DOUBLE, "single": _header.PRECISION_SINGLE}
@@ -50,6 +50,7 @@ _SETTERS = {
     "memory_limit": lib.reas_sim_options_set_memory_limit,
     "bond_limit": lib.reas_sim_options_set_bond_limit,
     "cutoff": lib.reas_sim_options_set_cutoff,
+    "max_weight": lib.reas_sim_options_set_max_weight,
     "precision": lib.reas_sim_options_set_precision,
     "vectors": lib.reas_sim_options_set_vectors,
     "state_qubits": lib.reas_sim_options_set_state_qubits,
@@ -74,7 +75,7 @@ class _Options(Handle, free=lib.reas_sim_options_free):
 
 @dataclass(frozen=True)
 class _Simulation:
-    """All that another process needs to run some instances."""
+    """All that another process needs to run some instances or, under "pauli", some observables."""
 
     target: Circuit | Twirl
     noise: NoiseModel | None
@@ -84,6 +85,8 @@ class _Simulation:
     def __call__(self, indices: range, listener: Any) -> Result:
         run = lib.reas_simulate if isinstance(self.target, Twirl) else lib.reas_simulate_circuit
         options = _Options(self.settings, indices, listener)
+        if self.settings["method"] == _header.METHOD_PAULI and len(self.observables):
+            lib.reas_sim_options_set_observable_range(options, indices.start, len(indices))
         return Result._made_by(run, self.target, self.noise, self.observables, options)
 
 
@@ -180,6 +183,7 @@ def simulate(
     state_qubits: Iterable[int] = (),
     bond_limit: int | None = None,
     cutoff: float | None = None,
+    max_weight: int | None = None,
     memory_limit: int | None = None,
     vectors: str | None = None,
     progress: bool | Reporter | None = None,
@@ -196,7 +200,8 @@ def simulate(
         instances: A number of them, or their indices. Default: 100 of a twirl, 1 of a circuit.
         shots: For each instance.
         method: "auto" takes "statevector" where it fits, else "mps". "average" is the exact mean
-            over all instances, for a few qubits.
+            over all instances, for a few qubits. "pauli" gives that mean on any number of qubits,
+            by carrying each observable backwards as a sum of Pauli strings and dropping small ones.
         precision: Of state vectors. "single" halves their memory and about halves their time, and
             leaves values good to about six digits. The other methods always work in double.
         seed: Seeds shots and trajectories. The twirl has a seed of its own.
@@ -205,13 +210,16 @@ def simulate(
             it random. Default: once a shot, as on a device, or once in all without shots.
         state_qubits: Up to 8 qubits on which to keep each instance's reduced state.
         bond_limit: The largest bond dimension of "mps". Default: 256.
-        cutoff: The weight that "mps" may discard at each cut. Default: 1e-12.
+        cutoff: The weight that "mps" may discard at each cut; default: 1e-12. For "pauli", the
+            smallest coefficient to keep; default: as fine as takes a second or so an observable.
+        max_weight: The most qubits that a string of "pauli" may act on. Default: no limit.
         memory_limit: In bytes. Default: half of the machine's.
         vectors: One of `vector_builds()`. Default: the best.
         progress: A bar, or a function of the instances done and their total. Default: a bar in a
             terminal or a notebook, if tqdm is installed.
-        executor: A `concurrent.futures` executor or a Dask client to share the instances over.
-        chunk_size: The instances in one of its tasks. Default: a 32nd of them.
+        executor: A `concurrent.futures` executor or a Dask client to share the instances over,
+            or under "pauli" the observables.
+        chunk_size: How many of those are in one of its tasks. Default: a 32nd of them.
         checkpoint: A `reas-result` file to keep up to date; a run goes on from what it holds.
     """
     target = circuit if isinstance(circuit, Twirl) else checked(circuit, Circuit, "circuit")
@@ -225,12 +233,17 @@ def simulate(
         "state_qubits": integers(state_qubits),
         "bond_limit": bond_limit,
         "cutoff": cutoff,
+        "max_weight": max_weight,
         "memory_limit": memory_limit,
         "vectors": code_of(vectors, _VECTORS, "vectors"),
     }
     work = _Simulation(target, _checked_noise(noise), Observables(observables), settings)
-    if instances is None or method == "average":
-        instances = _TWIRL_INSTANCES if isinstance(target, Twirl) and method != "average" else 1
+    if method == "pauli" and checkpoint is not None:
+        raise ArgumentError('"pauli" has no instances for a checkpoint to keep: save its result')
+    if method in ("average", "pauli"):
+        instances = max(len(work.observables), 1) if method == "pauli" else 1
+    elif instances is None:
+        instances = _TWIRL_INSTANCES if isinstance(target, Twirl) else 1
     wanted = missing = _wanted(instances)
     total, saved = length(wanted), []
     if chunk_size is not None and chunk_size < 1:
@@ -241,7 +254,7 @@ def simulate(
     if checkpoint is not None and missing:
         lib.reas_check_save_path(checkpoint)
 
-    with reporter(progress, total, "instance") as report:
+    with reporter(progress, total, "observable" if method == "pauli" else "instance") as report:
         if checkpoint is not None and not missing:
             # Only running an instance tells whether the file is of this run.
             check = Job(work, [wanted[0][:1]], report, total - 1).here(in_chunks=False)

@@ -3,8 +3,9 @@
 #include <math.h>
 
 #include "base/cpu.h"
-#include "sim/average/moves.h"
+#include "sim/average/frames.h"
 #include "sim/average/superoperator.h"
+#include "sim/compile/moves.h"
 #include "sim/memory_limit.h"
 #include "sim/statevector/statevector.h"
 
@@ -283,7 +284,7 @@ static reas_status run(averager *a) {
     return REAS_OK;
 }
 
-reas_status reas_run_average(reas_simulation *simulation) {
+static reas_status average(reas_simulation *simulation) {
     averager a = {
         .simulation = simulation, .kernels = simulation->options.kernels, .undone = REAS_NOTHING};
     const reas_status status = run(&a);
@@ -297,5 +298,16 @@ reas_status reas_run_average(reas_simulation *simulation) {
     free(a.next_live);
     for (size_t i = 0; i < REAS_COUNT(a.memory); i++)
         free(a.memory[i]);
+    return status;
+}
+
+reas_status reas_run_average(reas_simulation *simulation) {
+    reas_program program = {0};
+    reas_status status = reas_keep_needed_frames(&simulation->noisy, &program);
+    reas_simulation with_fewer_frames = *simulation;
+    with_fewer_frames.noisy.program = &program;
+    if (status == REAS_OK)
+        status = average(&with_fewer_frames);
+    reas_program_release(&program);
     return status;
 }

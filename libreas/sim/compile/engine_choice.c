@@ -37,12 +37,20 @@ static const reas_engine *pick_statevector(const reas_partition *partition,
                                                                             : &reas_engine_single;
 }
 
+static const reas_kernels *statevector_kernels(const reas_sim_options *options) {
+    return options->precision == REAS_PRECISION_SINGLE ? options->kernels->single
+                                                       : options->kernels;
+}
+
+bool reas_statevector_fits(const reas_sim_options *options, uint32_t num_qubits) {
+    return reas_statevector_bytes(statevector_kernels(options), num_qubits) <=
+           (double)options->memory_limit;
+}
+
 reas_status reas_subsystem_plan(reas_partition *partition, reas_subsystem *subsystem,
                                 const reas_sim_options *options, size_t cache_limit) {
-    const reas_kernels *kernels =
-        options->precision == REAS_PRECISION_SINGLE ? options->kernels->single : options->kernels;
-    const bool fits =
-        reas_statevector_bytes(kernels, subsystem->num_qubits) <= (double)options->memory_limit;
+    const reas_kernels *kernels = statevector_kernels(options);
+    const bool fits = reas_statevector_fits(options, subsystem->num_qubits);
     const bool mps =
         options->method == REAS_METHOD_MPS || (options->method == REAS_METHOD_AUTO && !fits);
     subsystem->engine = mps ? &reas_engine_mps : pick_statevector(partition, subsystem, kernels);

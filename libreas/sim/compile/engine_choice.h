@@ -5,6 +5,8 @@
 #include "sim/compile/partition.h"
 #include "sim/options.h"
 
+bool reas_statevector_fits(const reas_sim_options *options, uint32_t num_qubits);
+
 /* Picks the subsystem's engine, and makes its fused gates. Tables get room while `cache_limit`
  * lasts. */
 reas_status reas_subsystem_plan(reas_partition *partition, reas_subsystem *subsystem,

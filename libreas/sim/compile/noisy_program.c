@@ -323,4 +323,6 @@ void reas_noisy_program_release(reas_noisy_program *noisy) {
     free(noisy->actions.items);
     free(noisy->finals.items);
     free(noisy->places.items);
+    free(noisy->streams.items);
+    free(noisy->draws.items);
 }

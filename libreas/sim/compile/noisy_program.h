@@ -47,6 +47,9 @@ typedef struct reas_noisy_program {
     REAS_VECTOR(reas_final_measurement) finals;
     REAS_VECTOR(uint32_t) places; /* by qubit, ascending */
     bool measures;
+    /* Only in a light cone. By qubit, its stream of random numbers in the whole program; by action,
+     * the first that it takes from there. */
+    REAS_VECTOR(uint32_t) streams, draws;
 } reas_noisy_program;
 
 /* Fills the zeroed `noisy`, which the caller releases either way. */

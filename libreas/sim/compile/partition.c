@@ -41,9 +41,12 @@ reas_status reas_partition_split(reas_partition *partition, const reas_noisy_pro
     REAS_TRY(number_subsystems(noisy, partition->subsystem_of, &count));
     REAS_TRY(REAS_NEW(partition->subsystems, count));
     partition->count = count;
-    for (uint32_t qubit = 0; qubit < num_qubits; qubit++)
-        partition->local_index[qubit] =
-            partition->subsystems[partition->subsystem_of[qubit]].num_qubits++;
+    for (uint32_t qubit = 0; qubit < num_qubits; qubit++) {
+        const uint32_t number = partition->subsystem_of[qubit];
+        reas_subsystem *subsystem = &partition->subsystems[number];
+        partition->local_index[qubit] = subsystem->num_qubits++;
+        subsystem->stream = noisy->streams.count ? noisy->streams.items[qubit] : number;
+    }
 
     for (uint32_t i = 0; i < noisy->actions.count; i++) {
         const reas_action *action = &noisy->actions.items[i];
@@ -51,7 +54,10 @@ reas_status reas_partition_split(reas_partition *partition, const reas_noisy_pro
         reas_subsystem *subsystem = &partition->subsystems[partition->subsystem_of[op->qubits[0]]];
         REAS_TRY(REAS_PUSH(subsystem->members, (reas_member){i, subsystem->num_draws}));
         /* A measurement draws its outcome, and then its readout error. */
-        subsystem->num_draws += action->random + action->measures;
+        const unsigned num_draws = action->random + action->measures;
+        for (unsigned k = 0; noisy->draws.count && k < num_draws; k++)
+            REAS_TRY(REAS_PUSH(subsystem->draw_places, noisy->draws.items[i] + k));
+        subsystem->num_draws += num_draws;
         subsystem->classical |= action->conditioned || action->measures;
         subsystem->widest = REAS_MAX(subsystem->widest, op->width);
     }
@@ -68,6 +74,7 @@ reas_status reas_partition_split(reas_partition *partition, const reas_noisy_pro
 void reas_partition_release(reas_partition *partition) {
     for (uint32_t i = 0; i < partition->count; i++) {
         reas_subsystem *subsystem = &partition->subsystems[i];
+        free(subsystem->draw_places.items);
         free(subsystem->site_order);
         free(subsystem->members.items);
         free(subsystem->gates.items);

@@ -38,6 +38,9 @@ typedef struct reas_subsystem {
     const reas_engine *engine;
     const reas_kernels *kernels; /* in the precision that the engine works in */
     uint32_t num_qubits, num_draws;
+    uint32_t stream; /* of its trajectories' random numbers */
+    REAS_VECTOR(uint32_t)
+    draw_places;                      /* in that stream, by draw; empty if it takes them in a row */
     unsigned widest;                  /* the most qubits of one action */
     bool classical;                   /* it has the mid-circuit measurements and the conditions */
     uint32_t *site_order;             /* for a matrix product state: the qubit at each site */

@@ -1,15 +1,44 @@
 /* The doubts that a result's own rows raise. */
+#include <math.h>
+
+#include "reas/simulate.h"
 #include "sim/result/result.h"
 
-static reas_status list_doubts(const reas_result *result, reas_diagnostics *diagnostics) {
+static reas_status doubt_cuts(const reas_result *result, reas_diagnostics *diagnostics) {
     reas_doubt_places truncated = {0};
     if (reas_result_discarded_weight(result) > REAS_NOTABLE_WEIGHT)
         reas_doubt_add_place(&truncated, "the matrix product state");
-    REAS_TRY(reas_doubt_voice(
+    return reas_doubt_voice(
         REAS_OK, diagnostics, REAS_DIAGNOSTIC_TRUNCATED, &truncated,
         "raise `bond_limit`, or lower `cutoff`",
         "`mps` discarded a weight of %.2g, and values may be off by that much or more",
-        reas_result_discarded_weight(result)));
+        reas_result_discarded_weight(result));
+}
+
+static reas_status doubt_dropped_terms(const reas_result *result, reas_diagnostics *diagnostics) {
+    reas_doubt_places truncated = {0};
+    double largest = 0;
+    for (size_t i = 0; i <= result->num_observables; i++) {
+        if (result->dropped_norms[i] <= REAS_NOTABLE_NORM)
+            continue;
+        largest = fmax(largest, result->dropped_norms[i]);
+        if (i < result->num_observables)
+            reas_doubt_add_place(&truncated, "observable %zu", result->first_observable + i);
+        else
+            reas_doubt_add_place(&truncated, "the reduced state");
+    }
+    return reas_doubt_voice(
+        REAS_OK, diagnostics, REAS_DIAGNOSTIC_TRUNCATED, &truncated,
+        "lower `cutoff`, or raise `max_weight`; on a hard circuit, values that agree for a few "
+        "cutoffs can all be wrong",
+        "`pauli` dropped terms of %.2g times the observable's size, and its value may be off by a "
+        "good part of that",
+        largest);
+}
+
+static reas_status list_doubts(const reas_result *result, reas_diagnostics *diagnostics) {
+    REAS_TRY(result->method == REAS_METHOD_PAULI ? doubt_dropped_terms(result, diagnostics)
+                                                 : doubt_cuts(result, diagnostics));
     REAS_TRY(reas_diagnostics_append(diagnostics, &result->input_doubts));
     if (result->exact || result->num_observables == 0)
         return REAS_OK;

@@ -10,17 +10,21 @@
 
 /* Past this, what `mps` has discarded is enough to matter. */
 #define REAS_NOTABLE_WEIGHT 1e-5
+/* And past this, what `pauli` has dropped. */
+#define REAS_NOTABLE_NORM 0.01
 
 struct reas_result {
     uint64_t run; /* a hash of all that decides the rows, but for which instances they are */
     uint32_t method, num_state_qubits;
-    uint32_t set_size; /* of the twirl's balanced sets, or 0 */
-    bool exact;        /* no row depends on a random draw */
+    uint32_t set_size;       /* of the twirl's balanced sets, or 0 */
+    bool exact;              /* no row depends on a random draw */
+    size_t first_observable; /* of the run's, if `pauli` took only some */
     size_t rows, num_observables;
     uint64_t *instances;
     double *values;
     double *states; /* each as the values of its Pauli strings, in reas_masks_numbered() order */
     double *discarded;
+    double *dropped_norms; /* of `pauli`: by observable, and then the largest of the state's */
     reas_counts *counts;
     reas_diagnostics input_doubts; /* those that the rows do not show */
 };

@@ -34,7 +34,7 @@ static reas_status run_lanes(const reas_chunk *chunk, uint64_t first, unsigned u
     reas_worker *w = chunk->worker;
     for (unsigned lane = 0; lane < used; lane++) {
         const size_t instance = (first + lane) / chunk->trajectories;
-        const uint64_t stream = (uint64_t)chunk->subsystem << REAS_TRAJECTORY_BITS |
+        const uint64_t stream = (uint64_t)subsystem->stream << REAS_TRAJECTORY_BITS |
                                 (first + lane) % chunk->trajectories;
         reas_runner_load(&w->runner, lane, subsystem, w->choices + instance * plan->choices_size,
                          reas_random_stream(s->options.seed, REAS_FOR_TRAJECTORIES,

@@ -74,8 +74,11 @@ void reas_runner_load(reas_runner *runner, unsigned lane, const reas_subsystem *
                       const uint8_t *choices, reas_random random) {
     reas_lane *l = &runner->lanes[lane];
     l->choices = choices;
-    for (uint32_t i = 0; i < subsystem->num_draws; i++)
+    for (uint32_t i = 0; i < subsystem->num_draws; i++) {
+        if (subsystem->draw_places.count)
+            reas_random_seek(&random, subsystem->draw_places.items[i]);
         l->draws[i] = reas_random_uniform(&random);
+    }
     if (subsystem->classical)
         memset(l->clbits, 0, clbit_bytes(runner->partition));
 }

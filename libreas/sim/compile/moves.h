@@ -1,10 +1,10 @@
-/* The order in which the `average` method draws the steps' choices and applies the actions.
+/* The order in which a mean over all twirls draws the steps' choices and applies the actions.
  *
  * Choices follow from frames, in the order of the steps. Under a model that keeps time, actions
  * come in the order of time. Where the two disagree, a choice is drawn ahead and kept in a spare
  * frame until its actions are due. */
-#ifndef REAS_SIM_AVERAGE_MOVES_H
-#define REAS_SIM_AVERAGE_MOVES_H
+#ifndef REAS_SIM_COMPILE_MOVES_H
+#define REAS_SIM_COMPILE_MOVES_H
 
 #include "sim/compile/noisy_program.h"
 
@@ -25,6 +25,9 @@ typedef struct reas_moves {
     REAS_VECTOR(reas_move) list; /* without the readout steps */
     uint32_t num_frames;         /* the program's, and the spare ones after them */
 } reas_moves;
+
+/* A step that needs no frame names one all the same. */
+bool reas_step_uses_frames(const reas_program *program, uint32_t index);
 
 /* Fills the zeroed `moves`, whose list the caller frees either way. */
 reas_status reas_moves_plan(const reas_noisy_program *noisy, reas_moves *moves);

@@ -1,4 +1,4 @@
-#include "sim/average/moves.h"
+#include "sim/compile/moves.h"
 
 typedef struct step_state {
     uint32_t before[2]; /* for each of its frames, one plus the last earlier step on it, or 0 */
@@ -15,8 +15,8 @@ typedef struct planner {
     REAS_VECTOR(uint32_t) free_spares, stack;
 } planner;
 
-/* A step that needs no frame names one all the same. */
-static bool uses_frames(const reas_program *program, reas_step step) {
+bool reas_step_uses_frames(const reas_program *program, uint32_t index) {
+    const reas_step step = program->steps.items[index];
     const reas_frame_rule *rule = &program->rules.items[step.rule];
     bool uses = step.num_variants > 1;
     for (unsigned input = 0; !uses && input < REAS_COUNT(rule->entries); input++)
@@ -31,7 +31,7 @@ static reas_status link_steps(planner *p) {
     for (uint32_t index = 0; index < p->num_steps; index++) {
         const reas_step step = program->steps.items[index];
         p->steps[index].drawn = step.kind == REAS_STEP_READOUT;
-        if (p->steps[index].drawn || !uses_frames(program, step))
+        if (p->steps[index].drawn || !reas_step_uses_frames(program, index))
             continue;
         for (unsigned end = 0; end < 2; end++)
             p->steps[index].before[end] = latest[step.frames[end]];
