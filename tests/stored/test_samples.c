@@ -140,6 +140,18 @@ TEST(a_noise_model_and_a_result_open) {
     reas_noise_free(noise), reas_result_free(result);
 }
 
+TEST(a_result_of_pauli_opens_with_what_it_dropped) {
+    reas_result *result = NULL;
+    reas_diagnostics *doubts = NULL;
+    EXPECT_OK(reas_result_load(FOLDER "result-3.json", &result));
+    double norms[2];
+    EXPECT_OK(reas_result_dropped_norms(result, norms, 2));
+    ck_assert(reas_result_method(result) == REAS_METHOD_PAULI && norms[0] == 0 && norms[1] > 0.01);
+    EXPECT_OK(reas_result_diagnostics(result, &doubts));
+    expect_doubt(doubts, REAS_DIAGNOSTIC_TRUNCATED, "observable 1", "`pauli` dropped");
+    reas_result_free(result);
+}
+
 TEST(a_result_opens_with_its_doubts) {
     reas_result *result = NULL;
     reas_diagnostics *doubts = NULL;

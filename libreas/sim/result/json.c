@@ -6,9 +6,9 @@
 #include "sim/result/result.h"
 
 #define FORMAT "reas-result"
-/* A result with no sets, and no doubts about its inputs, is written as version 1, which every
- * release reads. */
-enum { PLAIN_VERSION = 1, VERSION = 2 };
+/* A result is written as the first version that holds it: 2 has sets and doubts about the inputs,
+ * and 3 the `pauli` method. */
+enum { PLAIN_VERSION = 1, DOUBTS_VERSION = 2, VERSION = 3 };
 /* Each is compared with those before it. */
 enum { MAX_DOUBTS = 1000 };
 
@@ -19,6 +19,14 @@ static json_t *write_numbers(const double *numbers, size_t count) {
     return list;
 }
 
+static bool truncates(const reas_result *result) {
+    return result->method == REAS_METHOD_MPS || result->method == REAS_METHOD_PAULI;
+}
+
+static size_t num_norms(const reas_result *result) {
+    return result->num_observables + (result->num_state_qubits > 0);
+}
+
 static json_t *write_row(const reas_result *result, size_t row) {
     const size_t values = result->num_observables, states = reas_result_state_size(result);
     json_t *object =
@@ -27,8 +35,11 @@ static json_t *write_row(const reas_result *result, size_t row) {
     if (states)
         object =
             reas_json_set(object, "state", write_numbers(result->states + row * states, states));
-    if (result->method == REAS_METHOD_MPS)
+    if (truncates(result))
         object = reas_json_set(object, "discarded", json_real(result->discarded[row]));
+    if (result->method == REAS_METHOD_PAULI)
+        object = reas_json_set(object, "dropped",
+                               write_numbers(result->dropped_norms, num_norms(result)));
     return result->counts
                ? reas_json_set(object, "counts", reas_histogram_write(result->counts, row))
                : object;
@@ -49,8 +60,8 @@ static json_t *write_doubts(const reas_diagnostics *doubts) {
 
 static json_t *write_result(const reas_result *result) {
     const bool has_doubts = result->input_doubts.list.count > 0;
-    json_t *root =
-        reas_document_new(FORMAT, has_doubts || result->set_size ? VERSION : PLAIN_VERSION);
+    const int older = has_doubts || result->set_size ? DOUBTS_VERSION : PLAIN_VERSION;
+    json_t *root = reas_document_new(FORMAT, result->method == REAS_METHOD_PAULI ? VERSION : older);
     root = reas_json_set(root, "method", json_string(reas_method_name(result->method)));
     root = reas_json_set(root, "exact", json_boolean(result->exact));
     root = reas_json_set(root, "run", reas_json_new_word(result->run));
@@ -59,6 +70,9 @@ static json_t *write_result(const reas_result *result) {
         root = reas_json_set(root, "clbits", json_integer(result->counts->num_clbits));
     if (result->set_size)
         root = reas_json_set(root, "balance", json_integer(result->set_size));
+    if (result->first_observable)
+        root = reas_json_set(root, "first_observable",
+                             json_integer((json_int_t)result->first_observable));
     if (has_doubts)
         root = reas_json_set(root, "diagnostics", write_doubts(&result->input_doubts));
     json_t *rows = json_array();
@@ -82,8 +96,22 @@ static reas_status read_counts(json_t *object, reas_counts *counts, size_t row) 
     return reas_histogram_read(object, counts, row);
 }
 
+static reas_status read_norms(const json_t *list, reas_result *result) {
+    if (result->method != REAS_METHOD_PAULI)
+        return list ? REAS_FAIL(REAS_ERROR_PARSE, "\"dropped\" is for the `pauli` method")
+                    : REAS_OK;
+    if (!json_is_array(list) || json_array_size(list) != num_norms(result))
+        return REAS_FAIL(REAS_ERROR_PARSE, "\"dropped\" must be a list of %zu", num_norms(result));
+    REAS_TRY(read_numbers(list, "dropped", result->dropped_norms));
+    for (size_t i = 0; i < num_norms(result); i++)
+        if (result->dropped_norms[i] < 0)
+            return REAS_FAIL(REAS_ERROR_PARSE, "dropped[%zu] is negative", i);
+    return REAS_OK;
+}
+
 static reas_status read_row(const json_t *object, reas_result *result, size_t row) {
-    static const char *const keys[] = {"index", "values", "state", "discarded", "counts", NULL};
+    static const char *const keys[] = {"index",   "values", "state", "discarded",
+                                       "dropped", "counts", NULL};
     REAS_TRY(reas_json_check_keys(object, keys));
     REAS_TRY(reas_json_word(REAS_FIELD(object, "index"), &result->instances[row]));
     if (row && result->instances[row] <= result->instances[row - 1])
@@ -92,8 +120,9 @@ static reas_status read_row(const json_t *object, reas_result *result, size_t ro
         read_numbers(REAS_FIELD(object, "values"), result->values + row * result->num_observables));
     REAS_TRY(read_numbers(REAS_FIELD(object, "state"),
                           result->states + row * reas_result_state_size(result)));
-    if (result->method == REAS_METHOD_MPS)
+    if (truncates(result))
         REAS_TRY(reas_json_double(REAS_FIELD(object, "discarded"), &result->discarded[row]));
+    REAS_TRY(read_norms(json_object_get(object, "dropped"), result));
     return read_counts(json_object_get(object, "counts"), result->counts, row);
 }
 
@@ -105,10 +134,26 @@ static reas_status find_method(const char *name, uint32_t *method) {
     return REAS_FAIL(REAS_ERROR_PARSE, "unknown method \"%s\"", name);
 }
 
-/* For a key that the plain version lacks. */
-static reas_status check_version(const json_t *root, const char *key) {
-    if (json_integer_value(json_object_get(root, "version")) == PLAIN_VERSION)
-        return REAS_FAIL(REAS_ERROR_PARSE, "\"%s\" needs version %d", key, VERSION);
+/* For a word that earlier versions lack. */
+static reas_status check_version(const json_t *root, const char *word, int version) {
+    if (json_integer_value(json_object_get(root, "version")) < version)
+        return REAS_FAIL(REAS_ERROR_PARSE, "\"%s\" needs version %d", word, version);
+    return REAS_OK;
+}
+
+static reas_status read_pauli_shape(const json_t *root, reas_result *shape) {
+    const bool is_part = json_object_get(root, "first_observable") != NULL;
+    if (shape->method != REAS_METHOD_PAULI)
+        return is_part
+                   ? REAS_FAIL(REAS_ERROR_PARSE, "\"first_observable\" is for the `pauli` method")
+                   : REAS_OK;
+    REAS_TRY(check_version(root, "pauli", VERSION));
+    if (shape->rows > 1 || json_object_get(root, "clbits"))
+        return REAS_FAIL(REAS_ERROR_PARSE, "a result of `pauli` has one instance, and no counts");
+    uint32_t first = 0;
+    if (is_part)
+        REAS_TRY(reas_json_uint32(REAS_FIELD(root, "first_observable"), UINT32_MAX, &first));
+    shape->first_observable = first;
     return REAS_OK;
 }
 
@@ -123,7 +168,7 @@ static reas_status read_shape(const json_t *root, reas_result *shape) {
     REAS_TRY(reas_json_uint32(REAS_FIELD(root, "state_qubits"), REAS_MAX_STATE_QUBITS,
                               &shape->num_state_qubits));
     if (json_object_get(root, "balance")) {
-        REAS_TRY(check_version(root, "balance"));
+        REAS_TRY(check_version(root, "balance", DOUBTS_VERSION));
         REAS_TRY(
             reas_json_uint32(REAS_FIELD(root, "balance"), REAS_MAX_SET_SIZE, &shape->set_size));
     }
@@ -140,7 +185,7 @@ static reas_status read_shape(const json_t *root, reas_result *shape) {
                              "instances[%zu]: expected %zu \"values\" and a \"state\" of %zu", row,
                              shape->num_observables, reas_result_state_size(shape));
     }
-    return REAS_OK;
+    return read_pauli_shape(root, shape);
 }
 
 static reas_status read_doubt(const json_t *object, reas_diagnostics *doubts) {
@@ -160,7 +205,7 @@ static reas_status read_doubts(const json_t *root, reas_diagnostics *doubts) {
     const json_t *list = json_object_get(root, "diagnostics");
     if (!list)
         return REAS_OK;
-    REAS_TRY(check_version(root, "diagnostics"));
+    REAS_TRY(check_version(root, "diagnostics", DOUBTS_VERSION));
     REAS_TRY(reas_json_list(list, "diagnostics"));
     if (json_array_size(list) > MAX_DOUBTS)
         return REAS_FAIL(REAS_ERROR_LIMIT, "\"diagnostics\" passes the limit of %d", MAX_DOUBTS);
@@ -170,9 +215,9 @@ static reas_status read_doubts(const json_t *root, reas_diagnostics *doubts) {
 }
 
 static reas_status read_rows(const json_t *root, reas_result **out) {
-    static const char *const keys[] = {
-        "format",       "version",   "method",      "exact",   "run", "clbits",
-        "state_qubits", "instances", "diagnostics", "balance", NULL};
+    static const char *const keys[] = {"format",      "version", "method",           "exact",
+                                       "run",         "clbits",  "state_qubits",     "instances",
+                                       "diagnostics", "balance", "first_observable", NULL};
     reas_result shape = {0};
     REAS_TRY(reas_json_check_keys(root, keys));
     REAS_TRY(read_shape(root, &shape));
