@@ -31,7 +31,7 @@ lowest = $(shell sed -n 's/.*"$(1)>=\([0-9.]*\)".*/$(1)==\1/p' pyproject.toml)
 LOWEST_PACKAGES_qiskit = $(call lowest,numpy) $(call lowest,matplotlib) $(call lowest,qiskit) \
 	qiskit-aer
 LOWEST_PACKAGES_cirq = $(call lowest,cirq-core) $(call lowest,qiskit)
-LOWEST_TESTS_qiskit := test_inputs.py test_qiskit_inputs.py \
+LOWEST_TESTS_qiskit := test_inputs.py test_qiskit_inputs.py test_qiskit_bulk.py \
 	test_calibration.py::test_plots_show_the_data_and_the_table
 LOWEST_TESTS_cirq := test_cirq.py test_cirq_conditions.py test_cirq_gates.py test_whole_route.py
 LOWEST := test-lowest-qiskit test-lowest-cirq
