@@ -28,34 +28,44 @@ static lapack_int tile(size_t left) {
     return (lapack_int)REAS_MIN(left, TILE);
 }
 
+static const reas_complex *adjoint_of(const reas_complex *matrix, size_t rows, size_t columns,
+                                      reas_complex *out) {
+    for (size_t column = 0; column < columns; column++)
+        for (size_t row = 0; row < rows; row++) {
+            const reas_both_parts conjugate =
+                reas_load_parts(matrix + row * columns + column) * (reas_both_parts){1, -1};
+            memcpy(out + column * rows + row, &conjugate, sizeof conjugate);
+        }
+    return out;
+}
+
 void reas_multiply(const reas_dense_kernels *kernels, const reas_complex *a, reas_form a_form,
                    const reas_complex *b, reas_form b_form, size_t rows, size_t inner,
                    size_t columns, reas_complex *out) {
     /* Small products are over before BLAS has set itself up, and taken its lock. */
-    reas_complex adjoint[SMALL_ADJOINT];
-    if (a_form != REAS_ADJOINT &&
-        inner * columns <= (b_form == REAS_ADJOINT ? SMALL_ADJOINT : SMALL_MATRIX)) {
-        for (size_t k = 0; b_form == REAS_ADJOINT && k < inner; k++)
-            for (size_t column = 0; column < columns; column++)
-                adjoint[k * columns + column] = conj(b[column * inner + k]);
-        kernels->multiply(a, a_form == REAS_LOWER, b_form == REAS_ADJOINT ? adjoint : b, rows,
+    const bool a_adjoint = a_form == REAS_ADJOINT, b_adjoint = b_form == REAS_ADJOINT;
+    const size_t a_copied = a_adjoint ? rows * inner : 0,
+                 b_copied = b_adjoint ? inner * columns : 0;
+    if (inner * columns <= SMALL_MATRIX && a_copied + b_copied <= SMALL_ADJOINT) {
+        reas_complex copies[SMALL_ADJOINT];
+        kernels->multiply(a_adjoint ? adjoint_of(a, inner, rows, copies) : a, a_form == REAS_LOWER,
+                          b_adjoint ? adjoint_of(b, columns, inner, copies + a_copied) : b, rows,
                           inner, columns, out);
         return;
     }
     /* OpenBLAS gives a larger product to its own threads, which would fight with ours and change
      * the rounding. Fortran sees the transposes, so the factors change places. */
-    const bool a_adjoint = a_form == REAS_ADJOINT;
     const lapack_int a_stride = (lapack_int)(a_adjoint ? rows : inner),
                      out_stride = (lapack_int)columns;
-    const lapack_int b_stride = (lapack_int)(b_form ? inner : columns);
+    const lapack_int b_stride = (lapack_int)(b_adjoint ? inner : columns);
     for (size_t row = 0; row < rows; row += TILE)
         for (size_t column = 0; column < columns; column += TILE)
             for (size_t at = 0; at < inner; at += TILE) {
                 const lapack_int m = tile(columns - column), n = tile(rows - row),
                                  k = tile(inner - at);
                 const reas_complex one = 1, keep = at > 0;
-                zgemm_(b_form ? "C" : "N", a_adjoint ? "C" : "N", &m, &n, &k, &one,
-                       b + (b_form ? column * inner + at : at * columns + column), &b_stride,
+                zgemm_(b_adjoint ? "C" : "N", a_adjoint ? "C" : "N", &m, &n, &k, &one,
+                       b + (b_adjoint ? column * inner + at : at * columns + column), &b_stride,
                        a + (a_adjoint ? at * rows + row : row * inner + at), &a_stride, &keep,
                        out + row * columns + column, &out_stride, 1, 1);
             }

@@ -63,9 +63,12 @@ void reas_matrix_reorder(const reas_complex *matrix, const uint32_t *from, const
                          unsigned width, reas_complex *out) {
     size_t moved[MAX_SIZE];
     spread_bits(from, width, to, width, 0, moved);
-    for (size_t row = 0; row < (size_t)1 << width; row++)
-        for (size_t column = 0; column < (size_t)1 << width; column++)
-            out[moved[row] << width | moved[column]] = *matrix++;
+    const size_t size = (size_t)1 << width;
+    for (size_t row = 0; row < size; row++) {
+        reas_complex *new_row = out + moved[row] * size;
+        for (size_t column = 0; column < size; column++)
+            memcpy(new_row + moved[column], matrix++, sizeof *out);
+    }
 }
 
 /* Multiplies by `gate` each group of entries whose indices differ by its `offsets`. */

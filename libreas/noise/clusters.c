@@ -15,6 +15,8 @@ static int by_place(const void *a, const void *b) {
 
 /* Joins the terms that meet on a place, unless all have the same letter there. */
 static reas_status join_terms(const reas_pauli_sum *sum, uint32_t *parents) {
+    if (sum->terms.count == 1)
+        return REAS_OK;
     size_t count = 0;
     for (size_t term = 0; term < sum->terms.count; term++)
         count += reas_view_num_factors(reas_sum_string(sum, term));
@@ -88,14 +90,10 @@ reas_status reas_sum_each_cluster(const reas_pauli_sum *sum, reas_cluster_visito
     const size_t count = sum->terms.count;
     if (count == 0)
         return REAS_OK;
-    const term_sets sets = {reas_allocate(count, sizeof *sets.parents),
-                            reas_allocate(count, sizeof *sets.next),
-                            reas_allocate(count, sizeof *sets.members)};
-    const reas_status status = sets.parents && sets.next && sets.members
-                                   ? visit_sets(sum, sets, visit, context)
-                                   : REAS_OUT_OF_MEMORY();
-    free(sets.parents);
-    free(sets.next);
-    free(sets.members);
+    uint32_t *room;
+    REAS_TRY(REAS_NEW(room, 3 * count));
+    const term_sets sets = {room, room + count, room + 2 * count};
+    const reas_status status = visit_sets(sum, sets, visit, context);
+    free(room);
     return status;
 }

@@ -56,12 +56,15 @@ reas_status reas_noise_write_unused(const reas_noise *noise, const reas_circuit 
                                     reas_text *text) {
     uint8_t *met;
     REAS_TRY(REAS_NEW(met, noise->latest.count));
+    bool has_idle_rule = false;
+    for (size_t i = 0; i < noise->rules.count; i++)
+        has_idle_rule |= noise->rules.items[i].pattern.gate == REAS_NOISE_IDLE;
     for (size_t i = 0; i < circuit->ops.count; i++) {
         const reas_op *op = &circuit->ops.items[i];
         if (op->gate == REAS_GATE_NONE || op->gate == REAS_GATE_BARRIER)
             continue;
         mark(noise, op, met);
-        for (unsigned k = 0; k < reas_gates[op->gate].num_qubits; k++) {
+        for (unsigned k = 0; has_idle_rule && k < reas_gates[op->gate].num_qubits; k++) {
             const reas_op idle = reas_op_gate(REAS_NOISE_IDLE, op->qubits[k], 0, 0);
             mark(noise, &idle, met);
         }

@@ -28,11 +28,11 @@ class Observables(Handle, free=lib.reas_observables_free):
         self.items: list[Any] = [observables] if single else list(observables)  # type: ignore[arg-type]
         self._create(lib.reas_observables_new)
         for item in self.items:
-            if isinstance(item, Mapping):
+            if isinstance(item, (str, Pauli)):
+                lib.reas_observables_add(self, str(item))
+            elif isinstance(item, Mapping):
                 weights = real_weights(item)
                 lib.reas_observables_add_sum(self, list(map(str, item)), weights, len(item))
-            elif isinstance(item, str | Pauli):
-                lib.reas_observables_add(self, str(item))
             else:
                 raise TypeError(f"an observable is text or a dictionary, not {type(item).__name__}")
 

@@ -251,3 +251,14 @@ def test_a_report_claims_nothing_without_figures():
     assert symbolic.bind([0.3]).report().own_errors > 0
     with pytest.raises(reas.UnsupportedError, match="no `cx` on qubits 0, 1"):
         reas.Twirl(parse("cx q[0], q[1];")).report(device())
+
+
+@pytest.mark.parametrize("virtual", [False, True])
+def test_the_gain_of_a_fold_is_that_of_the_errors_in_its_report(virtual):
+    """The gain skips the coherent errors that a report follows, which must change no other."""
+    target = device(3).set_lifetimes(1e-4, 8e-5)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", reas.DiagnosticWarning)
+        twirls = [reas.Twirl(ladder(3).fold(n), target=target, virtual=virtual) for n in (1, 3)]
+        plain, folded = (r.own_errors + r.inserted_errors for r in (t.report() for t in twirls))
+    assert reas.noise_gain(*twirls) == pytest.approx(folded / plain, rel=1e-12)

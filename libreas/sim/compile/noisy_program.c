@@ -108,8 +108,10 @@ static reas_status catch_up(noise_compiler *c, uint32_t step, operator_range ran
 }
 
 static bool alike(const reas_operator *a, const reas_operator *b) {
-    return a->width == b->width && (a->count > 1) == (b->count > 1) &&
-           memcmp(a->qubits, b->qubits, a->width * sizeof *a->qubits) == 0;
+    bool same = a->width == b->width && (a->count > 1) == (b->count > 1);
+    for (unsigned i = 0; same && i < a->width; i++)
+        same = a->qubits[i] == b->qubits[i];
+    return same;
 }
 
 /* Makes an action of the next operator of variant `lead`, and of those of the others that are like

@@ -5,6 +5,8 @@
 
 enum { WORK_COPIES = 12 }; /* of a joint tensor, LAPACK's included */
 
+enum { FIRST_BOND = 4 }; /* each site starts with room for this, which saves many small steps */
+
 static void clear_site(reas_mps_site *s) {
     s->left = s->right = 1;
     s->tensor.items[0] = s->factor.items[0] = 1;
@@ -38,8 +40,8 @@ reas_status reas_mps_open(const reas_engine_setup *setup, reas_state **state) {
     REAS_TRY(REAS_NEW(m->site_of, setup->num_qubits));
     for (uint32_t i = 0; i < setup->num_qubits; i++) {
         m->site_of[setup->site_order[i]] = i;
-        REAS_TRY(REAS_RESERVE(m->sites[i].tensor, 2));
-        REAS_TRY(REAS_RESERVE(m->sites[i].factor, 1));
+        REAS_TRY(REAS_RESERVE(m->sites[i].tensor, 2 * FIRST_BOND * FIRST_BOND));
+        REAS_TRY(REAS_RESERVE(m->sites[i].factor, FIRST_BOND * FIRST_BOND));
         clear_site(&m->sites[i]);
     }
     return REAS_OK;

@@ -45,7 +45,8 @@ TEST(eigenvalues_hold_the_weight_of_their_matrix) {
         reas_complex *factor = random_matrix(&random, size, size);
         reas_complex *matrix = reas_allocate(size * size, sizeof *matrix);
         double *values = reas_allocate(size, sizeof *values), trace = 0;
-        reas_multiply(NULL, factor, REAS_ADJOINT, factor, REAS_PLAIN, size, size, size, matrix);
+        reas_multiply(&reas_sim_options_resolve(NULL).kernels->dense, factor, REAS_ADJOINT, factor,
+                      REAS_PLAIN, size, size, size, matrix);
         EXPECT_OK(reas_matrix_diagonalize(matrix, width, values));
         for (size_t i = 0; i < size; i++)
             trace += values[i];
