@@ -5,11 +5,6 @@
 #include "sim/pauli/library.h"
 #include "sim/pauli/table.h"
 
-/* The value of each letter on a site, before the first gate. */
-typedef struct reas_site_state {
-    double values[4];
-} reas_site_state;
-
 /* The first sites are the noisy program's qubits. The twirl's follow. */
 typedef struct reas_pauli_circuit {
     reas_transfer_library library;

@@ -4,7 +4,7 @@
 #include "sim/memory_limit.h"
 
 /* The first word of a recipe. */
-enum { FROM_KRAUS, FROM_ZERO, CHOSEN, DRAW, PRODUCT };
+enum { FROM_KRAUS, EVALUATED, CHOSEN, DRAW, PRODUCT };
 enum { NUM_DIGITS = 4 };
 
 typedef REAS_VECTOR(uint32_t) recipe;
@@ -68,19 +68,28 @@ reas_status reas_library_kraus(reas_transfer_library *library, const reas_comple
     return status;
 }
 
-reas_status reas_library_from_zero(reas_transfer_library *library, uint32_t of, uint32_t *number) {
-    const uint32_t x_bits = UINT32_MAX / 3 * REAS_X, words[] = {FROM_ZERO, of};
+reas_status reas_library_evaluate(reas_transfer_library *library, const reas_site_state *states,
+                                  reas_placed_transfer *gate) {
+    enum { STATE_WORDS = sizeof *states / sizeof(uint32_t) };
+    const uint32_t of = gate->transfer;
+    uint32_t words[2 + REAS_MAX_TRANSFER_WIDTH * STATE_WORDS] = {EVALUATED, of};
+    for (unsigned k = 0; k < gate->width; k++)
+        memcpy(words + 2 + k * STATE_WORDS, &states[gate->sites[k]], sizeof *states);
     reas_transfer *fresh;
-    REAS_TRY(look_up(library, words, REAS_COUNT(words), number, &fresh));
+    REAS_TRY(look_up(library, words, 2 + gate->width * STATE_WORDS, &gate->transfer, &fresh));
     if (!fresh)
         return REAS_OK;
-    const reas_transfer *source = &library->transfers.items[of];
-    fresh->width = source->width;
-    for (uint32_t pattern = 0; pattern < reas_num_patterns(source->width); pattern++) {
-        const reas_transfer_column column = reas_transfer_of(source, pattern);
-        for (size_t i = 0; i < column.count; i++)
-            if (!(column.entries[i].pattern & x_bits))
-                reas_column_sum_add(library->sums, 0, column.entries[i].weight);
+    fresh->width = gate->width;
+    for (uint32_t pattern = 0; pattern < reas_num_patterns(gate->width); pattern++) {
+        const reas_transfer_column column =
+            reas_transfer_of(&library->transfers.items[of], pattern);
+        for (size_t i = 0; i < column.count; i++) {
+            double value = column.entries[i].weight;
+            for (unsigned k = 0; k < gate->width; k++)
+                value *= states[gate->sites[k]]
+                             .values[reas_pattern_letter(column.entries[i].pattern, k)];
+            reas_column_sum_add(library->sums, 0, value);
+        }
         REAS_TRY(push_column(library, fresh, library->sums));
     }
     return REAS_OK;
@@ -136,21 +145,21 @@ static unsigned outcome_of(const reas_frame_rule *rule, unsigned num_frames, uns
     return (entry & 3) | entry >> 4 << 2;
 }
 
-reas_status reas_library_draw(reas_transfer_library *library, uint32_t rule, unsigned num_frames,
-                              bool keeps_choice, uint32_t *number) {
-    const uint32_t words[] = {DRAW, rule, num_frames, keeps_choice};
+reas_status reas_library_draw(reas_transfer_library *library, const reas_frame_rule *rule,
+                              unsigned num_frames, bool keeps_choice, uint32_t *number) {
+    uint32_t words[3 + sizeof *rule / sizeof(uint32_t)] = {DRAW, num_frames, keeps_choice};
+    memcpy(words + 3, rule, sizeof *rule);
     reas_transfer *fresh;
     REAS_TRY(look_up(library, words, REAS_COUNT(words), number, &fresh));
     if (!fresh)
         return REAS_OK;
-    const reas_frame_rule *table = &library->noisy->program->rules.items[rule];
     const unsigned num_states = reas_num_patterns(num_frames);
     fresh->width = num_frames + keeps_choice;
     for (uint32_t pattern = 0; pattern < reas_num_patterns(fresh->width); pattern++) {
         for (unsigned frames = 0; frames < num_states; frames++) {
             double mean = 0;
             for (unsigned digit = 0; digit < NUM_DIGITS; digit++)
-                mean += sign_of(pattern, outcome_of(table, num_frames, frames, digit)) / NUM_DIGITS;
+                mean += sign_of(pattern, outcome_of(rule, num_frames, frames, digit)) / NUM_DIGITS;
             for (unsigned letters = 0; mean != 0 && letters < num_states; letters++)
                 reas_column_sum_add(library->sums, letters,
                                     mean * sign_of(letters, frames) / num_states);

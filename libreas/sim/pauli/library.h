@@ -18,9 +18,13 @@ typedef struct reas_placed_transfer {
     uint32_t sites[REAS_MAX_TRANSFER_WIDTH];
 } reas_placed_transfer;
 
-/* Start from zeros, `noisy` and `memory_limit`. */
+/* The value of each letter on a site, before the first gate. */
+typedef struct reas_site_state {
+    double values[4];
+} reas_site_state;
+
+/* Start from zeros and `memory_limit`. */
 typedef struct reas_transfer_library {
-    const reas_noisy_program *noisy;
     uint64_t memory_limit, bytes;
     REAS_VECTOR(reas_transfer) transfers;
     reas_keys recipes; /* by transfer: what it was made from */
@@ -31,8 +35,10 @@ void reas_library_release(reas_transfer_library *library);
 
 reas_status reas_library_kraus(reas_transfer_library *library, const reas_complex *kraus,
                                unsigned count, unsigned width, uint32_t *number);
-/* The transfer `of`, where its qubits are in |0…0> before it. */
-reas_status reas_library_from_zero(reas_transfer_library *library, uint32_t of, uint32_t *number);
+/* Where a gate's sites are in these `states` before it, makes it the one that takes each pattern
+ * to the identity, times its value. */
+reas_status reas_library_evaluate(reas_transfer_library *library, const reas_site_state *states,
+                                  reas_placed_transfer *gate);
 /* One of four transfers on `width` sites, or nothing for REAS_NOTHING, by the choice on one more.
  */
 reas_status reas_library_chosen(reas_transfer_library *library,
@@ -40,8 +46,8 @@ reas_status reas_library_chosen(reas_transfer_library *library,
                                 uint32_t *number);
 /* The mean over the digit of a rule, on one or two frames. With `keeps_choice` it writes the choice
  * to one more site. */
-reas_status reas_library_draw(reas_transfer_library *library, uint32_t rule, unsigned num_frames,
-                              bool keeps_choice, uint32_t *number);
+reas_status reas_library_draw(reas_transfer_library *library, const reas_frame_rule *rule,
+                              unsigned num_frames, bool keeps_choice, uint32_t *number);
 /* Makes `whole->transfer` the product of the `parts`, which are in the order of time. Beside the
  * sites of `whole` they may have one that they write first, and that nothing reads afterwards. */
 reas_status reas_library_product(reas_transfer_library *library, const reas_placed_transfer *parts,

@@ -65,6 +65,22 @@ TEST(a_device_that_keeps_time_gives_what_average_does) {
     reas_circuit_free(circuit);
 }
 
+/* If equal terms failed to add up there, it would lose nearly four times as much. */
+TEST(a_twirl_with_one_way_rotations_loses_about_as_little_as_another) {
+    reas_circuit *circuit = ising_chain(12, 8);
+    double discarded[2];
+    for (unsigned one_way = 0; one_way < 2; one_way++) {
+        const twirl_mix mix = {.is_virtual = true, .positive = one_way ? GATE_BIT(RZZ) : 0};
+        reas_twirl *twirl = twirl_of(circuit, mix, 1);
+        reas_result *result = sim_run_twirl(twirl, NULL, "Z1", with_cutoff(1e-3));
+        discarded[one_way] = reas_result_discarded_weight(result);
+        reas_result_free(result);
+        reas_twirl_free(twirl);
+    }
+    ck_assert(discarded[0] > 0 && discarded[1] < 2 * discarded[0]);
+    reas_circuit_free(circuit);
+}
+
 /* Each qubit turns between two layers of cz, which cancel. All Z together then meet 90 gates that
  * branch at once, which no key can hold. */
 TEST(a_string_may_meet_more_rotations_than_a_key_has_bits) {
