@@ -29,7 +29,7 @@ static reas_status fill(reas_job *job, const reas_job_inputs *inputs) {
     REAS_TRY(reas_job_experiment(job, &job->plain));
     if (reas_job_num_bases(job) == 0)
         return REAS_INVALID("a job needs an observable that is not just the identity");
-    REAS_TRY(reas_job_choose_method(job));
+    REAS_TRY(reas_job_choose_method(job, inputs->rehearser));
     REAS_TRY(reas_job_forecast(job));
     return reas_job_check_model(job);
 }
@@ -51,30 +51,10 @@ reas_status reas_job_make(const reas_job_inputs *inputs, reas_job **out) {
                       .method = inputs->method,
                       .chosen = inputs->chosen,
                       .seed = inputs->seed,
+                      .outlook.rehearsed = inputs->rehearsed,
                       .noise_is_given = inputs->layer_noise != NULL};
     const reas_status status = fill(job, inputs);
     return REAS_HAND_OUT(status, job, out, reas_job_free);
-}
-
-reas_status reas_job_new_with_noise(const reas_circuit *circuit,
-                                    const reas_observables *observables,
-                                    const reas_twirl_options *options,
-                                    const reas_layer_noise *layer_noise, uint64_t budget,
-                                    double precision, reas_job_method method, uint64_t seed,
-                                    reas_job **out) {
-    REAS_REQUIRE(circuit);
-    REAS_REQUIRE(observables);
-    REAS_REQUIRE(out);
-    const reas_job_inputs inputs = {circuit, observables, options, layer_noise, budget,
-                                    seed,    precision,   method,  method};
-    return reas_job_make(&inputs, out);
-}
-
-reas_status reas_job_new(const reas_circuit *circuit, const reas_observables *observables,
-                         const reas_twirl_options *options, uint64_t budget, double precision,
-                         reas_job_method method, uint64_t seed, reas_job **out) {
-    return reas_job_new_with_noise(circuit, observables, options, NULL, budget, precision, method,
-                                   seed, out);
 }
 
 void reas_job_free(reas_job *job) {

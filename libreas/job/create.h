@@ -2,7 +2,7 @@
 #ifndef REAS_JOB_CREATE_H
 #define REAS_JOB_CREATE_H
 
-#include "job/job.h"
+#include "job/rehearsal.h"
 
 /* It owns nothing. */
 typedef struct reas_job_inputs {
@@ -16,6 +16,9 @@ typedef struct reas_job_inputs {
     /* What `auto` has chosen before, so that a stored job does not depend on how a release chooses.
      * Else the same as `method`. */
     reas_job_method chosen;
+    /* A new job rehearses. A stored one has NULL here, and what it found then. */
+    reas_rehearser rehearser;
+    reas_rehearsed rehearsed;
 } reas_job_inputs;
 
 reas_status reas_job_make(const reas_job_inputs *inputs, reas_job **out);

@@ -1,13 +1,14 @@
 #include "job/doubts.h"
 
 #include "job/forecast.h"
+#include "job/outlook.h"
 #include "learn/model.h"
 
 static reas_status doubt_forecast(const reas_job *job, reas_diagnostics *doubts) {
     const reas_forecast *forecast = &job->forecast;
     reas_doubt_places deep = {0}, imprecise = {0};
     /* Where the signal is weak, the fit's model adds as much again. */
-    if (job->chosen != REAS_JOB_CANCEL && reas_job_decay(job) >= 1 &&
+    if (job->chosen != REAS_JOB_CANCEL && reas_expect_decay(job, job->chosen) >= 1 &&
         2 * forecast->error > REAS_HOPELESS_ERROR * job->outlook.range)
         reas_doubt_add_place(&deep, "the circuit");
     if (job->precision > 0 && forecast->error > 1.5 * job->precision)

@@ -54,6 +54,13 @@ typedef struct reas_observable_outlook {
     double unfolded_error; /* what the errors of those can do to it */
 } reas_observable_outlook;
 
+/* What a rehearsal has found. All zeros if there was none. */
+typedef struct reas_rehearsed {
+    bool is_known;
+    double decay; /* of the circuit as it is */
+    double reach; /* the decay in cycles, for each unit of the rates in a term's light cone */
+} reas_rehearsed;
+
 /* What is known of the noise before the measurements. */
 typedef struct reas_outlook {
     reas_observable_outlook *each;
@@ -65,6 +72,7 @@ typedef struct reas_outlook {
      * the largest error. They are a guess until the job has its model. */
     double *term_rates;
     double rate, gamma;
+    reas_rehearsed rehearsed;
     /* Why `auto` chose as it did: the errors of the methods that it weighed, or else 0. */
     double errors[REAS_JOB_CANCEL + 1];
     char obstacle[200]; /* to learning; or empty */
@@ -163,7 +171,8 @@ static inline const reas_circuit *reas_job_circuit(const reas_job *job) {
     return job->in_cycles ? job->in_cycles : job->circuit;
 }
 
-/* A guess at the observables' rate of decay with the gain. */
+/* A guess at the observables' rate of decay with the gain. It counts all errors in their light
+ * cones, and so is the one to trust where the device shows no signal. */
 static inline double reas_job_decay(const reas_job *job) {
     return reas_is_layered(job->chosen) ? job->outlook.rate / 2 : job->outlook.decay;
 }

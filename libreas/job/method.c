@@ -22,16 +22,46 @@ static reas_status make_cones(reas_job *job) {
     return status;
 }
 
-static reas_status look_at_cycles(reas_job *job) {
-    REAS_TRY(reas_cycles_make(job->plain->circuit, &job->options, &job->cycles));
-    REAS_TRY(make_cones(job));
-    if (job->layer_noise)
-        return reas_outlook_of_cycles(job, job->layer_noise);
+static reas_status rehearse_circuit(reas_job *job, reas_rehearser rehearser) {
+    double decay = NAN;
+    if (rehearser && job->options.target && job->chosen != REAS_JOB_SUPPRESS)
+        REAS_TRY(reas_rehearse(job, job->plain->circuit, rehearser, &decay));
+    /* Until the cycles are rehearsed too, their guess is taken to be off by as much. */
+    if (isfinite(decay) && job->outlook.decay > 0)
+        job->outlook.rehearsed = (reas_rehearsed){true, decay, 0.5 * decay / job->outlook.decay};
+    return REAS_OK;
+}
+
+/* The outlook must have the rates of the target's errors, which are what is simulated. */
+static reas_status rehearse_cycles(reas_job *job, reas_rehearser rehearser) {
+    reas_circuit *circuit = NULL;
+    double decay = NAN;
+    REAS_TRY(
+        reas_circuit_of_cycles(&job->cycles, job->plain->circuit, job->options.target, &circuit));
+    const reas_status status = reas_rehearse(job, circuit, rehearser, &decay);
+    reas_circuit_free(circuit);
+    if (isfinite(decay) && job->outlook.rate > 0)
+        job->outlook.rehearsed.reach = decay / job->outlook.rate;
+    return status;
+}
+
+static reas_status guess_rates(reas_job *job) {
     reas_layer_noise *guess = NULL;
     REAS_TRY(reas_guess_layer_noise(&job->cycles, job->options.target, &guess));
     const reas_status status = reas_outlook_of_cycles(job, guess);
     reas_layer_noise_free(guess);
     return status;
+}
+
+static reas_status look_at_cycles(reas_job *job, reas_rehearser rehearser) {
+    REAS_TRY(reas_cycles_make(job->plain->circuit, &job->options, &job->cycles));
+    REAS_TRY(make_cones(job));
+    const bool rehearses = rehearser && job->outlook.rehearsed.is_known;
+    if (rehearses || !job->layer_noise)
+        REAS_TRY(guess_rates(job));
+    if (rehearses)
+        REAS_TRY(rehearse_cycles(job, rehearser));
+    return job->layer_noise ? reas_outlook_of_cycles(job, job->layer_noise) : REAS_OK;
 }
 
 /* A precision that several methods reach goes to the one that needs the fewest shots. */
@@ -57,9 +87,9 @@ static void choose_best(reas_job *job, reas_job_method first) {
     }
 }
 
-static reas_status choose_freely(reas_job *job) {
+static reas_status choose_freely(reas_job *job, reas_rehearser rehearser) {
     reas_outlook *outlook = &job->outlook;
-    const reas_status status = look_at_cycles(job);
+    const reas_status status = look_at_cycles(job, rehearser);
     if (status != REAS_OK && status != REAS_ERROR_UNSUPPORTED && status != REAS_ERROR_LIMIT)
         return status;
     job->chosen = REAS_JOB_FOLD;
@@ -86,12 +116,13 @@ static reas_status take_up_cycles(reas_job *job) {
     return REAS_OK;
 }
 
-reas_status reas_job_choose_method(reas_job *job) {
+reas_status reas_job_choose_method(reas_job *job, reas_rehearser rehearser) {
     REAS_TRY(reas_outlook_of_circuit(job));
+    REAS_TRY(rehearse_circuit(job, rehearser));
     if (job->chosen == REAS_JOB_AUTO)
-        REAS_TRY(choose_freely(job));
+        REAS_TRY(choose_freely(job, rehearser));
     else if (reas_is_layered(job->chosen))
-        REAS_TRY(look_at_cycles(job));
+        REAS_TRY(look_at_cycles(job, rehearser));
     if (reas_is_layered(job->chosen))
         return take_up_cycles(job);
     reas_cones_release(&job->cones);

@@ -223,9 +223,16 @@ static double floor_of_extrapolating(const reas_job *job, double decay) {
                               : hypot(GAIN_ERROR * loss, BEND_ERROR * loss * loss);
 }
 
+double reas_expect_decay(const reas_job *job, reas_job_method method) {
+    const reas_outlook *outlook = &job->outlook;
+    if (reas_is_layered(method))
+        return outlook->rate * (outlook->rehearsed.is_known ? outlook->rehearsed.reach : 0.5);
+    return outlook->rehearsed.is_known ? outlook->rehearsed.decay : outlook->decay;
+}
+
 static reas_expected_error expect_of_folding(const reas_job *job, bool folds, double shots) {
     const reas_outlook *outlook = &job->outlook;
-    const double decay = fmin(outlook->decay, 30);
+    const double decay = fmin(reas_expect_decay(job, REAS_JOB_FOLD), 30);
     const double of_mean = outlook->spread * sqrt(variance_of_mean(job, 0, shots));
     if (!folds)
         return (reas_expected_error){of_mean, 0};
@@ -239,7 +246,7 @@ reas_expected_error reas_expect_error(const reas_job *job, reas_job_method metho
     if (!reas_is_layered(method))
         return expect_of_folding(job, method != REAS_JOB_SUPPRESS && reas_job_has_pulse(job),
                                  shots);
-    const double decay = fmin(outlook->rate / 2, 30);
+    const double decay = fmin(reas_expect_decay(job, method), 30);
     const double model_error = job->layer_noise
                                    ? reas_model_relative_error(job->layer_noise, &job->cycles)
                                    : LEARNING_SPREAD / sqrt(REAS_LEARNING_SHARE * total);

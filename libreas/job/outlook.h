@@ -10,6 +10,10 @@ reas_status reas_outlook_of_circuit(reas_job *job);
  */
 reas_status reas_outlook_of_cycles(reas_job *job, const reas_layer_noise *noise);
 
+/* The rate at which the observables should decay with the gain: as rehearsed, or else as guessed.
+ */
+double reas_expect_decay(const reas_job *job, reas_job_method method);
+
 /* Of the largest error among the observables. */
 typedef struct reas_expected_error {
     double sampled; /* what more shots would lower */

@@ -4,6 +4,7 @@
 #include "job/answer.h"
 #include "job/doubts.h"
 #include "job/forecast.h"
+#include "job/outlook.h"
 
 enum { ROWS_SHOWN = 24 };
 
@@ -71,8 +72,10 @@ reas_status reas_job_text(const reas_job *job, char *buffer, uint64_t capacity, 
                      reas_forecast_shots(forecast), forecast->limit);
     if (isfinite(forecast->seconds))
         reas_text_format(&text, "; about %.3g device seconds", forecast->seconds);
-    reas_text_format(&text, ".\nExpected error: about %.2g, if noise shrinks a value by %.0f %%.\n",
-                     forecast->error, -100 * expm1(-reas_job_decay(job)));
+    reas_text_format(&text,
+                     ".\nExpected error: about %.2g, if noise shrinks a value by %.0f %%%s.\n",
+                     forecast->error, -100 * expm1(-reas_expect_decay(job, job->chosen)),
+                     job->outlook.rehearsed.is_known ? ", as in a rehearsal" : "");
     reas_diagnostics doubts = {0};
     const reas_status status = reas_job_doubts(job, &doubts);
     reas_text_add(&text, doubts.list.count ? "Verdict: read the doubts before you pay."

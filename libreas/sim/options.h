@@ -15,8 +15,9 @@ struct reas_sim_options {
     uint64_t memory_limit;
     uint32_t bond_limit;
     double cutoff;
-    bool has_cutoff; /* else `pauli` picks one by `effort` */
-    double effort;   /* in terms, over all layers */
+    bool has_cutoff;     /* else `pauli` picks one by `effort` */
+    double effort;       /* in terms, over all layers */
+    uint64_t work_limit; /* of those terms, past which `pauli` fails; 0 for none */
     uint32_t max_weight;
     uint64_t first_observable, num_observables; /* a count of 0 for all */
     uint32_t precision;

@@ -94,6 +94,7 @@ static reas_status evaluate(pauli_run *r, task *t, observable *o) {
         const reas_propagation_setup setup = {.schedule = &o->schedule,
                                               .cutoff = options->cutoff,
                                               .max_weight = options->max_weight,
+                                              .work_limit = options->work_limit,
                                               .threads = r->threads,
                                               .pool = &r->pool,
                                               .watch = r->simulation->watch};

@@ -207,11 +207,14 @@ static void add_up_spans(propagation *p) {
     p->outcome->dropped_weight += dropped;
     p->outcome->dropped_norm += sqrt(dropped);
     p->outcome->most_terms = REAS_MAX(p->outcome->most_terms, p->dealt.count);
+    p->outcome->work += p->dealt.count;
 }
 
 static reas_status run_stage(propagation *p, const reas_pauli_stage *stage, bool is_last) {
     size_t count = stage->branching.count;
     for (size_t done = 0; done < stage->branching.count && p->dealt.count; done += count) {
+        if (p->setup->work_limit && p->outcome->work > p->setup->work_limit)
+            return REAS_FAIL(REAS_ERROR_LIMIT, "`pauli` has too many terms to carry");
         count = REAS_MIN(count, stage->branching.count - done);
         REAS_TRY(deal(p, stage->branching.items + done, &count));
         const bool ends_stage = done + count == stage->branching.count;

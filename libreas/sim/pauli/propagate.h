@@ -8,6 +8,7 @@ typedef struct reas_propagation_setup {
     const reas_pauli_schedule *schedule;
     double cutoff;
     uint32_t max_weight; /* 0 for none */
+    uint64_t work_limit; /* of the terms, summed over the layers; 0 for none */
     unsigned threads;
     reas_memory_pool *pool;
     reas_watch *watch;
@@ -17,7 +18,7 @@ typedef struct reas_propagation_outcome {
     double value;
     double dropped_weight; /* the sum of the squares of the dropped coefficients */
     double dropped_norm;   /* the root of that sum for each layer, added up */
-    uint64_t most_terms;
+    uint64_t most_terms, work;
 } reas_propagation_outcome;
 
 /* No number of threads changes a bit of the outcome. */
