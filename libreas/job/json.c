@@ -14,13 +14,21 @@
 
 #define FORMAT "reas-job"
 /* Version 2 has the methods that learn; in version 1 `auto` has folded. Version 3 has the readout
- * of an earlier job. */
-enum { VERSION = 3, MOST_STAGES = 4, LARGEST_GAIN = 100 };
+ * of an earlier job, and version 4 what a rehearsal has found. */
+enum { VERSION = 4, MOST_STAGES = 4, LARGEST_GAIN = 100 };
+
+static json_t *write_rehearsal(const reas_rehearsed *rehearsed) {
+    json_t *object = reas_json_set(json_object(), "decay", json_real(rehearsed->decay));
+    return reas_json_set(object, "reach", json_real(rehearsed->reach));
+}
 
 static json_t *write_inputs(const reas_job *job) {
     const bool learns = reas_is_layered(job->chosen) || job->noise_is_given;
-    const unsigned version = job->reused_readouts ? 3 : learns ? 2 : 1;
+    const reas_rehearsed *rehearsed = &job->outlook.rehearsed;
+    const unsigned version = rehearsed->is_known ? 4 : job->reused_readouts ? 3 : learns ? 2 : 1;
     json_t *root = reas_document_new(FORMAT, version);
+    if (rehearsed->is_known)
+        root = reas_json_set(root, "rehearsal", write_rehearsal(rehearsed));
     if (job->reused_readouts)
         root = reas_json_set(root, "readout", reas_reused_readout_write(job));
     if (version > 1)
@@ -167,6 +175,16 @@ static reas_status read_methods(const json_t *root, reas_job_inputs *inputs) {
     return REAS_FAIL(REAS_ERROR_PARSE, "\"chosen\" does not go with \"method\"");
 }
 
+static reas_status read_rehearsal(const json_t *object, reas_rehearsed *rehearsed) {
+    REAS_TRY(reas_json_check_keys(object, REAS_KEYS("decay", "reach")));
+    REAS_TRY(reas_json_double(REAS_FIELD(object, "decay"), &rehearsed->decay));
+    REAS_TRY(reas_json_double(REAS_FIELD(object, "reach"), &rehearsed->reach));
+    if (rehearsed->decay < 0 || rehearsed->reach < 0)
+        return REAS_FAIL(REAS_ERROR_PARSE, "\"decay\" and \"reach\" cannot be negative");
+    rehearsed->is_known = true;
+    return REAS_OK;
+}
+
 typedef struct {
     reas_recipe recipe;
     reas_observables *observables;
@@ -176,6 +194,11 @@ typedef struct {
 static reas_status build(const json_t *root, stored_inputs *stored, reas_job **job) {
     reas_job_inputs inputs = {0};
     REAS_TRY(read_methods(root, &inputs));
+    const json_t *rehearsal = json_object_get(root, "rehearsal");
+    if (rehearsal && json_integer_value(json_object_get(root, "version")) < 4)
+        return REAS_FAIL(REAS_ERROR_PARSE, "`rehearsal` needs version 4");
+    if (rehearsal)
+        REAS_TRY(reas_within(read_rehearsal(rehearsal, &inputs.rehearsed), "rehearsal"));
     REAS_TRY(reas_json_word(REAS_FIELD(root, "budget"), &inputs.budget));
     REAS_TRY(reas_json_double(REAS_FIELD(root, "precision"), &inputs.precision));
     REAS_TRY(reas_observables_new(&stored->observables));
@@ -205,10 +228,10 @@ static reas_status build(const json_t *root, stored_inputs *stored, reas_job **j
 }
 
 static reas_status read_job(const json_t *root, reas_job **out) {
-    REAS_TRY(reas_json_check_keys(root, REAS_KEYS("format", "version", "circuit", "options",
-                                                  "target", "calibration", "seed", "method",
-                                                  "chosen", "layer_noise", "budget", "precision",
-                                                  "observables", "readout", "stages")));
+    REAS_TRY(reas_json_check_keys(
+        root, REAS_KEYS("format", "version", "circuit", "options", "target", "calibration", "seed",
+                        "method", "chosen", "layer_noise", "budget", "precision", "observables",
+                        "readout", "rehearsal", "stages")));
     stored_inputs stored = {0};
     reas_job *job = NULL;
     const reas_status status = build(root, &stored, &job);

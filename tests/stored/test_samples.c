@@ -226,6 +226,16 @@ TEST(a_job_that_has_cancelled_opens_and_gives_its_answer) {
     reas_answer_free(answer), reas_job_free(job);
 }
 
+TEST(a_rehearsed_job_opens_with_its_forecast) {
+    reas_job *job = NULL;
+    OPEN_VERSION(job, "-4", job);
+    char text[1024];
+    uint64_t length = 0;
+    EXPECT_OK(reas_job_text(job, text, sizeof text, &length));
+    ck_assert(strstr(text, "by 4 %, as in a rehearsal") && reas_job_shots_spent(job) == 1496);
+    reas_job_free(job);
+}
+
 TEST(a_job_with_an_earlier_readout_opens_and_gives_its_answer) {
     reas_job *job = NULL;
     reas_answer *answer = NULL;
