@@ -130,7 +130,9 @@ static void simulate(const reas_twirl *twirl, const reas_noise *noise,
     EACH(reas_sim_options_set_method(how, method))
     EACH(reas_sim_options_set_threads(how, 2))
     EACH(reas_sim_options_set_state_qubits(how, &(uint32_t){1}, 1))
-    if (method != REAS_METHOD_AVERAGE) {
+    if (method == REAS_METHOD_PAULI) {
+        EACH(reas_sim_options_set_cutoff(how, 0.01))
+    } else if (method != REAS_METHOD_AVERAGE) {
         EACH(reas_sim_options_set_instances(how, 0, method == REAS_METHOD_MPS ? 2 : 20))
         EACH(reas_sim_options_set_shots(how, 2))
     }
@@ -227,6 +229,7 @@ static void keep_time(void) {
     MAKE(observables, observables, reas_observables_new(&observables))
     EACH(reas_observables_add(observables, "X1"))
     simulate(twirl, noise, observables, REAS_METHOD_AVERAGE);
+    simulate(twirl, noise, observables, REAS_METHOD_PAULI);
     MAKE(audit, audit, reas_audit_new(twirl, noise, &audit))
     TEXT(reas_audit_report, audit);
     static const char echo[] = "qubit q; delay[1us] q; x q; delay[1us] q;";
@@ -290,6 +293,31 @@ static void mitigate(const char *qasm, const reas_layer_noise *model) {
     reas_observables_free(observables), reas_circuit_free(circuit);
 }
 
+/* Light cones on a wide circuit, and a job's rehearsal. */
+static void rehearse(void) {
+    static const char wide[] = "qubit[26] q; rx(1) q; for int i in [1:25] rzz(1) q[i - 1], q[i];"
+                               "rx(1) q; reset q[1];";
+    static const char narrow[] = "qubit[3] q; rx(0.3) q[1]; rzz(0.3) q[1], q[2]; rx(0.3) q[1];";
+    MAKE(observables, observables, reas_observables_new(&observables))
+    EACH(reas_observables_add(observables, "Z1"))
+    MAKE(target, target, reas_target_load("tests/data/stored/target.json", &target))
+    MAKE(twirl_options, options, reas_twirl_options_new(&options))
+    EACH(reas_twirl_options_set_target(options, target))
+    MAKE(circuit, small, reas_circuit_from_qasm(narrow, sizeof narrow - 1, &small))
+    MAKE(job, job, reas_job_new(small, observables, options, 100000, 0, REAS_JOB_FOLD, 1, &job))
+    TEXT(reas_job_text, job);
+    if (!strstr(text, "rehearsal"))
+        give_up("reas_job_new", 0, "it has not rehearsed");
+
+    EACH(reas_observables_add(observables, "Z20"))
+    MAKE(circuit, large, reas_circuit_from_qasm(wide, sizeof wide - 1, &large))
+    MAKE(result, result, reas_simulate_circuit(large, NULL, observables, NULL, &result))
+    TEXT(reas_result_to_json, result);
+    reas_result_free(result), reas_circuit_free(large), reas_job_free(job);
+    reas_circuit_free(small), reas_twirl_options_free(options), reas_target_free(target);
+    reas_observables_free(observables);
+}
+
 static void learn(void) {
     static const char qasm[] = "qubit[2] q; cz q[0], q[1];";
     MAKE(circuit, circuit, reas_circuit_from_qasm(qasm, sizeof qasm - 1, &circuit))
@@ -335,6 +363,7 @@ static uint64_t run_jobs(void) {
     invert_and_compose();
     write_for_devices();
     keep_time();
+    rehearse();
     mitigate("qubit q; rx(0.3) q;", NULL);
     learn();
     run_job("tests/data/stored/circuit.qasm", false);

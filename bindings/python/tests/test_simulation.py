@@ -209,6 +209,10 @@ def test_a_dask_cluster_gives_the_same_bits_even_if_a_worker_ends(job):
     )
     with cluster, distributed.Client(cluster) as client:
         assert job(executor=client).to_json() == job().to_json()
+        pauli = {"method": "pauli", "shots": 0, "cutoff": 1e-4}
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", reas.SimulationWarning)
+            assert job(executor=client, **pauli).to_json() == job(**pauli).to_json()
         victims = list(client.run(os.getpid).values())[:1]
 
         def end_a_worker(done, total):
