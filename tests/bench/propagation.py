@@ -8,9 +8,11 @@ propagation and the value are timed. The true values are from Begušić, Gray an
 import argparse
 import math
 import os
+import re
 import time
 import warnings
 from dataclasses import dataclass
+from pathlib import Path
 
 os.environ["monoprop_NUM_THREADS"] = "1"  # noqa: SIM112
 
@@ -113,11 +115,34 @@ def compare_threads():
         print(f"figure {figure.name}, two threads: {one[1] / two[1]:.2f} times one")
 
 
+def peak_bytes():
+    return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) * 1024
+
+
+def measure_memory(turns=11):
+    """Z on all qubits meets two layers of rotations, which make it 4^turns terms."""
+    circuit = reas.Circuit(NUM_QUBITS)
+    for layer, count in enumerate([1, turns, turns], start=1):
+        for qubit in range(turns):
+            circuit.append("swap", (qubit, qubit + layer * turns))
+        for qubit in range(count):
+            circuit.append("rx", qubit, 0.7)
+    for qubit in range(NUM_QUBITS):
+        circuit.append("z", qubit)
+    string = " ".join(f"Z{qubit}" for qubit in range(NUM_QUBITS))
+    before = peak_bytes()
+    value = reas.simulate(circuit, None, string, method="pauli", cutoff=0, threads=1).mean[0]
+    assert math.isclose(value, math.cos(0.7) ** (1 + 2 * turns))
+    print(f"{(peak_bytes() - before) / 4**turns:.0f} bytes for each of {4**turns:,} terms")
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rows", nargs="*", default=["3b", "4b", "threads"])
+    parser.add_argument("rows", nargs="*", default=["memory", "3b", "4b", "threads"])
     rows = parser.parse_args().rows
     warnings.simplefilter("ignore", reas.SimulationWarning)
+    if "memory" in rows:
+        measure_memory()
     for figure, cutoff in WORK:
         if figure.name in rows:
             compare(figure, cutoff)

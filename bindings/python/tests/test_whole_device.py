@@ -63,15 +63,17 @@ def test_an_executor_shares_out_the_observables():
         more = {"executor": pool, "chunk_size": 3, "progress": lambda *seen: heard.append(seen)}
         shared = reas.simulate(*arguments, **keywords, **more)
     assert shared.to_json() == reas.simulate(*arguments, **keywords).to_json()
-    assert len(heard) == 3 and heard[-1] == (8, 8)
+    assert len(heard) == 3
+    assert heard[-1] == (8, 8)
 
 
 def test_a_hard_circuit_warns_and_its_result_remembers():
-    with pytest.warns(reas.SimulationWarning, match="observable 1: `pauli` dropped"):
+    with pytest.warns(reas.SimulationWarning, match="`pauli` dropped .* of observable 1,"):
         result = reas.simulate(whole(12), None, ["I", "Z24"], method="pauli", cutoff=1e-2)
     kept = pickle.loads(pickle.dumps(result))
     assert [doubt.code for doubt in kept.diagnostics] == ["truncated"]
-    assert kept.dropped_norms[0] == 0 and kept.dropped_norms[1] >= kept.discarded_weight**0.5 > 0.1
+    assert kept.dropped_norms[0] == 0
+    assert kept.dropped_norms[1] >= kept.discarded_weight**0.5 > 0.1
 
 
 def test_the_cutoff_is_in_units_of_the_largest_term():

@@ -1,5 +1,5 @@
 /* The doubts that a result's own rows raise. */
-#include <math.h>
+#include <stdio.h>
 
 #include "reas/simulate.h"
 #include "sim/result/result.h"
@@ -17,23 +17,28 @@ static reas_status doubt_cuts(const reas_result *result, reas_diagnostics *diagn
 
 static reas_status doubt_dropped_terms(const reas_result *result, reas_diagnostics *diagnostics) {
     reas_doubt_places truncated = {0};
+    char name[48], worst[sizeof name] = "";
     double largest = 0;
     for (size_t i = 0; i <= result->num_observables; i++) {
         if (result->dropped_norms[i] <= REAS_NOTABLE_NORM)
             continue;
-        largest = fmax(largest, result->dropped_norms[i]);
         if (i < result->num_observables)
-            reas_doubt_add_place(&truncated, "observable %zu", result->first_observable + i);
+            snprintf(name, sizeof name, "observable %zu", result->first_observable + i);
         else
-            reas_doubt_add_place(&truncated, "the reduced state");
+            snprintf(name, sizeof name, "the reduced state");
+        reas_doubt_add_place(&truncated, "%s", name);
+        if (result->dropped_norms[i] > largest) {
+            largest = result->dropped_norms[i];
+            memcpy(worst, name, sizeof name);
+        }
     }
     return reas_doubt_voice(
         REAS_OK, diagnostics, REAS_DIAGNOSTIC_TRUNCATED, &truncated,
         "lower `cutoff`, or raise `max_weight`; on a hard circuit, values that agree for a few "
         "cutoffs can all be wrong",
-        "`pauli` dropped terms of %.2g times the observable's size, and its value may be off by a "
-        "good part of that",
-        largest);
+        "`pauli` dropped terms of %.2g times the size of %s, and a value may be off by a good part "
+        "of that",
+        largest, worst);
 }
 
 static reas_status list_doubts(const reas_result *result, reas_diagnostics *diagnostics) {
