@@ -73,7 +73,8 @@ static reas_status keep_needed(frame_tracer *t, reas_program *program) {
     REAS_TRY(REAS_APPEND(program->steps, source->steps.items, source->steps.count));
     REAS_TRY(REAS_APPEND(program->rules, source->rules.items, source->rules.count));
     const reas_step nothing = {.rule = (uint16_t)program->rules.count, .num_variants = 1};
-    REAS_TRY(REAS_PUSH(program->rules, reas_rule_tabulate((reas_rule_spec){REAS_RULE_KEEP})));
+    REAS_TRY(
+        REAS_PUSH(program->rules, reas_rule_tabulate((reas_rule_spec){.kind = REAS_RULE_KEEP})));
     mark_choices(t);
     for (size_t index = source->steps.count; index-- > 0;) {
         reas_step *step = &program->steps.items[index];

@@ -250,7 +250,7 @@ static reas_status run(propagation *p, reas_terms observable) {
     const reas_pauli_schedule *schedule = p->setup->schedule;
     REAS_TRY(start_workers(p));
     reas_pooled_array *terms = &p->workers[0].terms;
-    REAS_TRY(reas_pooled_reserve(terms, observable.count));
+    REAS_TRY(reas_pooled_grow(terms, observable.count));
     terms->count = observable.count;
     memcpy(terms->items, observable.first, terms->count * terms->item_size);
     REAS_TRY(REAS_PUSH(p->spans, (span){0}));
