@@ -10,7 +10,8 @@
 #include "sim/statevector/statevector.h"
 
 enum {
-    MAX_ENSEMBLE_QUBITS = 7,
+    MAX_ENSEMBLE_QUBITS = REAS_MAX_SHARED_WIDTH,
+    MAX_LARGE_TABLE_BYTES = 1 << 22,
     MAX_TABULATED_QUBITS = 11 /* above, making a matrix costs little beside applying it */
 };
 
@@ -33,8 +34,29 @@ static const reas_engine *pick_statevector(const reas_partition *partition,
     if (num_qubits < REAS_MAX(kernels->lane_bits, 2) || subsystem->widest + 2 <= num_qubits)
         return &reas_engine_ensemble;
     /* Among many trajectories, some would ask for the state at nearly every channel. */
-    return subsystem->widest > 2 && !depends_on_state(partition, subsystem) ? &reas_engine_sorted
-                                                                            : &reas_engine_single;
+    return depends_on_state(partition, subsystem) ? &reas_engine_single : &reas_engine_sorted;
+}
+
+/* Large tables pay in a deep circuit that repeats itself. A trial on a copy of the subsystem tells:
+ * they must stay in the cache, and have no more matrices than one instance applies. */
+static reas_status try_large_tables(const reas_partition *partition,
+                                    const reas_subsystem *subsystem, bool *pay) {
+    reas_partition counted = {.noisy = partition->noisy, .local_index = partition->local_index};
+    reas_subsystem trial = {.engine = subsystem->engine,
+                            .kernels = subsystem->kernels,
+                            .num_qubits = subsystem->num_qubits};
+    reas_status status =
+        REAS_APPEND(trial.members, subsystem->members.items, subsystem->members.count);
+    if (status == REAS_OK)
+        status = reas_subsystem_fuse(&counted, &trial,
+                                     (reas_fusion_policy){.tables = true, .large_tables = true});
+    if (status == REAS_OK)
+        status = reas_subsystem_assign_tables(&counted, &trial, SIZE_MAX);
+    *pay = counted.num_slots <= trial.gates.count && counted.cache_size <= MAX_LARGE_TABLE_BYTES;
+    free(trial.members.items);
+    free(trial.gates.items);
+    free(trial.selectors.items);
+    return status;
 }
 
 static const reas_kernels *statevector_kernels(const reas_sim_options *options) {
@@ -55,9 +77,12 @@ reas_status reas_subsystem_plan(reas_partition *partition, reas_subsystem *subsy
         options->method == REAS_METHOD_MPS || (options->method == REAS_METHOD_AUTO && !fits);
     subsystem->engine = mps ? &reas_engine_mps : pick_statevector(partition, subsystem, kernels);
     subsystem->kernels = mps ? options->kernels : kernels;
-    const reas_fusion_policy policy = {.tables =
-                                           !mps && subsystem->num_qubits <= MAX_TABULATED_QUBITS,
-                                       .keep_diagonal = subsystem->engine == &reas_engine_blocked};
+    reas_fusion_policy policy = {.tables = !mps && subsystem->num_qubits <= MAX_TABULATED_QUBITS,
+                                 .keep_diagonal = subsystem->engine == &reas_engine_blocked};
+    /* With channels, a longer gate would more often need a matrix that is in no table. */
+    if (subsystem->engine == &reas_engine_sorted && subsystem->widest >= REAS_MIN_SHARED_WIDTH &&
+        subsystem->num_draws == 0)
+        REAS_TRY(try_large_tables(partition, subsystem, &policy.large_tables));
     REAS_TRY(reas_subsystem_fuse(partition, subsystem, policy));
     if (mps)
         return reas_subsystem_order_sites(subsystem);

@@ -1,12 +1,13 @@
 #include "sim/compile/fusion.h"
 
-enum { MAX_CHOICE_BITS = 6, TABLE_ENTRY_BITS = 13 };
+/* The most bits of choices that a table has, and the most entries in all its matrices. */
+enum { CHOICE_BITS = 6, TABLE_ENTRY_BITS = 13, LARGE_CHOICE_BITS = 8, LARGE_TABLE_ENTRY_BITS = 16 };
 
 /* A fused gate in the making. */
 typedef struct draft {
     reas_support support;
     uint32_t head, tail; /* its list of members; REAS_NOTHING once another has absorbed it */
-    uint32_t steps[MAX_CHOICE_BITS];
+    uint32_t steps[LARGE_CHOICE_BITS];
     uint8_t num_steps, choice_bits;
     bool state_dependent, diagonal;
 } draft;
@@ -26,8 +27,11 @@ static unsigned step_bits(const fuser *f, uint32_t step) {
 
 /* Adds the steps of `other` to `joint`; false if a table of their choices would be too large. */
 static bool join_steps(const fuser *f, draft *joint, const draft *other) {
-    const int room = TABLE_ENTRY_BITS - 2 * (int)joint->support.width;
-    const unsigned most = (unsigned)REAS_MAX(2, REAS_MIN(room, MAX_CHOICE_BITS));
+    const bool large = f->policy.large_tables;
+    const int room =
+        (large ? LARGE_TABLE_ENTRY_BITS : TABLE_ENTRY_BITS) - 2 * (int)joint->support.width;
+    const unsigned most =
+        (unsigned)REAS_MAX(2, REAS_MIN(room, large ? LARGE_CHOICE_BITS : CHOICE_BITS));
     for (unsigned i = 0; i < other->num_steps; i++) {
         if (reas_position(joint->steps, joint->num_steps, other->steps[i]) < joint->num_steps)
             continue;

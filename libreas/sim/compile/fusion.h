@@ -7,6 +7,7 @@
 /* How far to fuse. It never depends on the instances, so neither does rounding. */
 typedef struct reas_fusion_policy {
     bool tables;        /* keep the combinations of choices few enough to tabulate */
+    bool large_tables;  /* allow more of them, so that fewer gates are left */
     bool keep_diagonal; /* the engine has a cheap way with diagonal gates */
 } reas_fusion_policy;
 

@@ -5,12 +5,18 @@
 #include "sim/statevector/statevector.h"
 
 enum {
-    RUN_QUBITS = 6, /* the lowest qubits are in every block, so that it is made of long runs */
+    /* The lowest qubits are in every block, so that it is made of long runs. */
+    MIN_RUN_QUBITS = 6,
+    FREE_QUBITS = 9, /* the others, in a large block */
     MAX_QUEUED = 4096,
     MAX_QUEUED_ENTRIES = 1 << 18,
-    MAX_QUBITS = 64
+    MAX_QUBITS = 64,
+    MIN_SEARCHED_QUBITS = 20,
+    LOOK_AHEAD = 256
 };
-_Static_assert(RUN_QUBITS + REAS_MAX_WIDTH <= REAS_CACHED_QUBITS, "any gate fits a block");
+_Static_assert(MIN_RUN_QUBITS + REAS_MAX_WIDTH <= REAS_CACHED_QUBITS &&
+                   FREE_QUBITS >= (int)REAS_MAX_WIDTH,
+               "any gate fits a block");
 
 static reas_status enqueue(reas_gate_queue *queue, const reas_support *support,
                            reas_queued_kind kind, const reas_complex *entries) {
@@ -105,35 +111,88 @@ static int compare_gates(const void *a, const void *b) {
     return first->number < second->number ? -1 : 1;
 }
 
+/* A stage in the making. */
+typedef struct stage_draft {
+    uint64_t local, touched;
+    int block_qubits, most_touched;
+    held_qubits behind;
+} stage_draft;
+
+/* Whether the stage takes the next gate of the queue, and with it any qubits that it lacks. */
+static bool admit(stage_draft *stage, const reas_queued_gate *g) {
+    const uint64_t needed = g->kind == REAS_QUEUED_DIAGONAL ? 0 : g->mask;
+    if (must_wait(stage->behind, g) ||
+        __builtin_popcountll(stage->touched | needed) > stage->most_touched ||
+        __builtin_popcountll(stage->local | needed) > stage->block_qubits) {
+        leave_behind(&stage->behind, g);
+        return false;
+    }
+    stage->local |= needed;
+    stage->touched |= needed;
+    return true;
+}
+
+/* Lets the stage take what it can of the next gates, and counts those that are not diagonal. */
+static size_t count_admitted(const reas_gate_queue *queue, stage_draft *stage) {
+    size_t count = 0;
+    for (size_t i = 0; i < REAS_MIN(queue->waiting.count, LOOK_AHEAD); i++) {
+        const reas_queued_gate *g = &queue->waiting.items[i];
+        count += admit(stage, g) && g->kind != REAS_QUEUED_DIAGONAL;
+    }
+    return count;
+}
+
+/* Each stage is a trip through memory, so on a large state it pays to search for the qubits that
+ * let most gates run. This starts from those of the first gates, and goes on while exchanging one
+ * of them for another helps. */
+static uint64_t search_block(const reas_gate_queue *queue, stage_draft empty) {
+    stage_draft best = empty;
+    size_t most = count_admitted(queue, &best), before = 0;
+    while (most > before) {
+        before = most;
+        const uint64_t local = best.local, others = empty.touched & ~local;
+        for (uint64_t out = local & ~empty.local; out; out &= out - 1)
+            for (uint64_t in = others; in; in &= in - 1) {
+                stage_draft trial = empty;
+                trial.local = (local ^ (out & -out)) | (in & -in);
+                const size_t count = count_admitted(queue, &trial);
+                if (count > most) {
+                    most = count;
+                    best = trial;
+                }
+            }
+    }
+    return best.local;
+}
+
 reas_status reas_gate_queue_take_stage(reas_gate_queue *queue, uint64_t touched, int block_qubits) {
-    const int most_touched = touch_limit(queue, touched, block_qubits);
-    uint64_t local = (1U << RUN_QUBITS) - 1;
-    held_qubits behind = {0};
+    stage_draft stage = {.local = (1U << REAS_MAX(block_qubits - FREE_QUBITS, MIN_RUN_QUBITS)) - 1,
+                         .touched = touched,
+                         .block_qubits = block_qubits,
+                         .most_touched = touch_limit(queue, touched, block_qubits)};
+    if (__builtin_popcountll(touched) >= MIN_SEARCHED_QUBITS)
+        stage.local = search_block(queue, stage);
     uint32_t rounds[MAX_QUBITS] = {0};
     size_t kept = 0;
     queue->stage.count = 0;
     for (size_t i = 0; i < queue->waiting.count; i++) {
         reas_queued_gate g = queue->waiting.items[i];
-        const bool diagonal = g.kind == REAS_QUEUED_DIAGONAL;
-        const bool fits = diagonal || (__builtin_popcountll(touched | g.mask) <= most_touched &&
-                                       __builtin_popcountll(local | g.mask) <= block_qubits);
-        if (!fits || must_wait(behind, &g)) {
-            leave_behind(&behind, &g);
+        if (!admit(&stage, &g)) {
             queue->waiting.items[kept++] = g;
             continue;
-        }
-        if (!diagonal) {
-            local |= g.mask;
-            touched |= g.mask;
         }
         g.number = (uint32_t)i;
         assign_round(&g, rounds);
         REAS_TRY(REAS_PUSH(queue->stage, g));
     }
     queue->waiting.count = kept;
-    while (__builtin_popcountll(local) < block_qubits)
-        local |= local + 1; /* adds the lowest qubit that is missing */
-    queue->stage_qubits = local;
+    /* The lowest qubits fill the block up; one that is still |0> would only add zeros to it. */
+    while (__builtin_popcountll(stage.local) < block_qubits) {
+        const uint64_t missing =
+            stage.touched & ~stage.local ? stage.touched & ~stage.local : ~stage.local;
+        stage.local |= missing & -missing;
+    }
+    queue->stage_qubits = stage.local;
     qsort(queue->stage.items, queue->stage.count, sizeof *queue->stage.items, compare_gates);
     return REAS_OK;
 }

@@ -4,7 +4,7 @@
 #include "sim/statevector/sampling.h"
 #include "sim/statevector/statevector.h"
 
-enum { BUCKETS = 64, END = UINT16_MAX };
+enum { BUCKETS = 256, MIN_SORTED_STATES = 8 };
 
 static reas_status open_sorted(const reas_engine_setup *setup, reas_state **state) {
     return reas_statevector_open(setup, false, setup->most_lanes, sizeof(reas_statevector), state);
@@ -13,7 +13,7 @@ static reas_status open_sorted(const reas_engine_setup *setup, reas_state **stat
 /* Whether the kernels' apply_shared() can take the gate. If so, it acts on runs of neighbouring
  * amplitudes. */
 static bool is_on_lowest_qubits(const reas_kernels *kernels, const reas_support *support) {
-    return support->width > 2 && support->width >= kernels->lane_bits &&
+    return support->width >= REAS_MIN_SHARED_WIDTH && support->width >= kernels->lane_bits &&
            support->qubits[support->width - 1] == support->width - 1;
 }
 
@@ -40,20 +40,26 @@ static void prepare(const reas_kernels *kernels, const reas_support *support,
         }
 }
 
-static void apply_to_states(const reas_statevector *s, const reas_support *support,
-                            const void *matrix, void **states, size_t count) {
-    if (!is_on_lowest_qubits(s->kernels, support)) {
-        const reas_pack_targets targets =
-            reas_split_mask(reas_support_mask(support), s->lane_qubits);
-        for (size_t i = 0; i < count; i++)
-            s->kernels->apply(states[i], s->packs, targets, matrix);
-        return;
-    }
-    s->kernels->apply_shared(states, count, support->width, matrix);
-    for (size_t run = 1; run < (size_t)1 << (s->base.setup.num_qubits - support->width); run++) {
-        for (size_t i = 0; i < count; i++)
-            states[i] = (char *)states[i] + (2 * s->kernels->number_size << support->width);
-        s->kernels->apply_shared(states, count, support->width, matrix);
+static size_t bucket_of(const void *matrix, int size_bits) {
+    return ((uintptr_t)matrix >> size_bits) % BUCKETS;
+}
+
+/* Lists the states, and their matrices, so that those with the same matrix are neighbours. It is a
+ * counting sort: the matrices of one table fall into different buckets. */
+static void sort_by_matrix(const reas_statevector *s, size_t matrix_size,
+                           const void *const *matrices, void **states, const void **sorted) {
+    const unsigned lanes = s->base.lanes;
+    const int size_bits = __builtin_ctzll(matrix_size);
+    uint16_t ends[BUCKETS] = {0};
+    for (unsigned lane = 0; lane < lanes; lane++)
+        ends[bucket_of(matrices[lane], size_bits)]++;
+    for (size_t bucket = 1; bucket < BUCKETS; bucket++)
+        ends[bucket] += ends[bucket - 1];
+    const size_t state_size = s->packs * reas_pack_size(s->kernels);
+    for (unsigned lane = 0; lane < lanes; lane++) {
+        const size_t place = --ends[bucket_of(matrices[lane], size_bits)];
+        states[place] = s->amplitudes + lane * state_size;
+        sorted[place] = matrices[lane];
     }
 }
 
@@ -61,24 +67,22 @@ static reas_status apply(reas_state *state, const reas_support *support,
                          const void *const *matrices) {
     const reas_statevector *s = (reas_statevector *)state;
     const size_t state_size = s->packs * reas_pack_size(s->kernels);
-    /* The matrices of one table fall into different buckets. */
-    const int size_bits = __builtin_ctzll(prepared_size(s->kernels, support));
-    uint16_t first[BUCKETS], next[REAS_MAX_SORTED_STATES];
-    memset(first, 0xff, sizeof first);
-    for (unsigned lane = 0; lane < state->lanes; lane++) {
-        uint16_t *bucket = &first[((uintptr_t)matrices[lane] >> size_bits) % BUCKETS];
-        next[lane] = *bucket;
-        *bucket = (uint16_t)lane;
-    }
     void *states[REAS_MAX_SORTED_STATES];
-    for (size_t bucket = 0; bucket < BUCKETS; bucket++)
-        for (unsigned lane = first[bucket]; lane != END;) {
-            const void *matrix = matrices[lane];
-            size_t count = 0;
-            for (; lane != END && matrices[lane] == matrix; lane = next[lane])
-                states[count++] = s->amplitudes + lane * state_size;
-            apply_to_states(s, support, matrix, states, count);
-        }
+    const void *sorted[REAS_MAX_SORTED_STATES];
+    if (support->width >= REAS_MIN_SHARED_WIDTH && state->lanes >= MIN_SORTED_STATES) {
+        sort_by_matrix(s, prepared_size(s->kernels, support), matrices, states, sorted);
+        matrices = sorted;
+    } else {
+        for (unsigned lane = 0; lane < state->lanes; lane++)
+            states[lane] = s->amplitudes + lane * state_size;
+    }
+    if (is_on_lowest_qubits(s->kernels, support)) {
+        s->kernels->apply_shared(states, matrices, state->lanes, s->packs, support->width);
+        return REAS_OK;
+    }
+    const reas_pack_targets targets = reas_split_mask(reas_support_mask(support), s->lane_qubits);
+    for (unsigned i = 0; i < state->lanes; i++)
+        s->kernels->apply(states[i], s->packs, targets, matrices[i]);
     return REAS_OK;
 }
 

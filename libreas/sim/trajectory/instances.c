@@ -66,8 +66,7 @@ static reas_status run_lanes(const reas_chunk *chunk, uint64_t first, unsigned u
 static reas_status run_subsystem(reas_chunk *chunk) {
     const reas_simulation *s = chunk->plan->simulation;
     const reas_subsystem *subsystem = &chunk->plan->partition.subsystems[chunk->subsystem];
-    const uint64_t wanted = s->options.trajectories ? s->options.trajectories : s->options.shots;
-    chunk->trajectories = subsystem->num_draws && wanted ? wanted : 1;
+    chunk->trajectories = subsystem->num_draws ? reas_work_trajectories(chunk->plan) : 1;
     for (size_t i = 0; i < chunk->count; i++)
         chunk->worker->shots[i] =
             reas_random_stream(s->options.seed, REAS_FOR_SHOTS,

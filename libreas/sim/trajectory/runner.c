@@ -30,12 +30,13 @@ static runner_sizes sizes_of(const reas_partition *partition, unsigned lanes) {
             sizes.plain, aligned(reas_matrix_entries(subsystem->widest) * sizeof(reas_complex)));
         sizes.draws = REAS_MAX(sizes.draws, aligned(subsystem->num_draws * sizeof(double)));
         for (size_t k = 0; k < subsystem->gates.count; k++) {
-            const size_t size =
-                reas_subsystem_matrix_size(subsystem, &subsystem->gates.items[k].support);
-            sizes.matrix = REAS_MAX(sizes.matrix, size);
+            const reas_fused_gate *gate = &subsystem->gates.items[k];
+            if (gate->first_slot == REAS_NOTHING || gate->random || gate->state_dependent)
+                sizes.matrix =
+                    REAS_MAX(sizes.matrix, reas_subsystem_matrix_size(subsystem, &gate->support));
         }
     }
-    sizes.total = partition->cache_size + sizes.slot_filled + sizes.plain + sizes.lanes +
+    sizes.total = partition->cache_size + sizes.slot_filled + 2 * sizes.plain + sizes.lanes +
                   sizes.matrices + lanes * (sizes.matrix + sizes.draws + sizes.clbits);
     return sizes;
 }
@@ -51,15 +52,16 @@ static void *take(char **next, size_t bytes) {
 }
 
 reas_status reas_runner_start(reas_runner *runner, const reas_partition *partition,
-                              unsigned lanes) {
+                              const reas_dense_kernels *dense, unsigned lanes) {
     const runner_sizes sizes = sizes_of(partition, lanes);
-    *runner = (reas_runner){.partition = partition};
+    *runner = (reas_runner){.partition = partition, .dense = dense};
     char *next = reas_cpu_allocate(sizes.total, &runner->memory);
     if (!next)
         return REAS_OUT_OF_MEMORY();
     runner->tables = take(&next, partition->cache_size);
     runner->slot_filled = take(&next, sizes.slot_filled);
     runner->plain = take(&next, sizes.plain);
+    runner->product = take(&next, sizes.plain);
     runner->lanes = take(&next, sizes.lanes);
     runner->matrices = take(&next, sizes.matrices);
     for (unsigned i = 0; i < lanes; i++) {

@@ -16,17 +16,19 @@ typedef struct reas_lane {
 /* What one thread needs, for any of the subsystems. */
 typedef struct reas_runner {
     const reas_partition *partition;
+    const reas_dense_kernels *dense;
     reas_lane *lanes;
-    const void **matrices; /* by lane: those of the gate under way */
-    reas_complex *plain;   /* room for one matrix */
-    char *tables;          /* of all fused gates; a slot is filled when first needed */
+    const void **matrices;         /* by lane: those of the gate under way */
+    reas_complex *plain, *product; /* room for one matrix each */
+    char *tables;                  /* of all fused gates; a slot is filled when first needed */
     bool *slot_filled;
     void *memory;
 } reas_runner;
 
 size_t reas_runner_bytes(const reas_partition *partition, unsigned lanes);
 /* Free `runner->memory`. */
-reas_status reas_runner_start(reas_runner *runner, const reas_partition *partition, unsigned lanes);
+reas_status reas_runner_start(reas_runner *runner, const reas_partition *partition,
+                              const reas_dense_kernels *dense, unsigned lanes);
 
 /* Readies a lane for a trajectory of `subsystem`, which takes its random numbers from `random`. */
 void reas_runner_load(reas_runner *runner, unsigned lane, const reas_subsystem *subsystem,

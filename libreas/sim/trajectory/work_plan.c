@@ -13,15 +13,19 @@ enum {
     MAX_CACHE_BYTES = 1 << 26,
     MAX_SORTED_BYTES = 1 << 23, /* what a thread spends on running many trajectories side by side */
     MIN_CHUNK = 8,
+    FEW_LANES = 32,
     CACHE_LINE = 64
 };
 
 /* What the subsystems' engines ask of a thread. */
 typedef struct demands {
-    double state;        /* the bytes of the largest state vector */
-    size_t sorted_state; /* those of the largest in the sorted engine, or 0 */
-    unsigned lanes;      /* of the widest kernels */
-    bool slow;           /* some state is a chain, or too large for the cache */
+    double state;           /* the bytes of the largest state vector */
+    size_t sorted_state;    /* those of the largest in the sorted engine, or 0 */
+    unsigned lanes;         /* of the widest kernels */
+    uint32_t num_qubits;    /* of the largest state vector */
+    unsigned widest_sorted; /* the most qubits of a gate in the sorted engine */
+    bool random;            /* an instance may be many trajectories */
+    bool slow;              /* some state is a chain, or too large for the cache */
 } demands;
 
 static reas_status plan_subsystems(reas_work_plan *plan, demands *d) {
@@ -47,9 +51,13 @@ static reas_status plan_subsystems(reas_work_plan *plan, demands *d) {
         }
         d->state = REAS_MAX(d->state, bytes);
         d->lanes = REAS_MAX(d->lanes, 1U << subsystem->kernels->lane_bits);
-        if (subsystem->engine == &reas_engine_sorted)
-            d->sorted_state = REAS_MAX(d->sorted_state, 2 * subsystem->kernels->number_size
-                                                            << subsystem->num_qubits);
+        d->num_qubits = REAS_MAX(d->num_qubits, subsystem->num_qubits);
+        d->random |= subsystem->num_draws > 0;
+        if (subsystem->engine == &reas_engine_sorted) {
+            const size_t size = 2 * subsystem->kernels->number_size << subsystem->num_qubits;
+            d->sorted_state = REAS_MAX(d->sorted_state, size);
+            d->widest_sorted = REAS_MAX(d->widest_sorted, subsystem->widest);
+        }
     }
     return REAS_OK;
 }
@@ -61,7 +69,7 @@ static double buffer_bytes(const reas_work_plan *plan, const demands *d) {
     /* Counting a chunk's outcomes takes a few times their size. */
     const double outcomes = (double)(plan->chunk_size + 4) * (double)s->options.shots *
                             (double)(plan->words * sizeof(uint64_t));
-    return (double)(reas_runner_bytes(&plan->partition, plan->lanes) +
+    return (double)(reas_runner_bytes(&plan->partition, plan->lanes) + plan->choices_scratch +
                     plan->lanes * (values + d->sorted_state) +
                     plan->chunk_size * (values + plan->choices_size + sizeof(reas_random))) +
            outcomes;
@@ -72,7 +80,8 @@ static void set_lanes(reas_work_plan *plan, const demands *d, unsigned lanes) {
     const reas_simulation *s = plan->simulation;
     const size_t share = (s->result->rows - 1) / s->options.threads + 1;
     plan->lanes = lanes;
-    plan->chunk_size = REAS_MIN(share, d->slow ? 1 : REAS_MAX(lanes, MIN_CHUNK));
+    const uint64_t trajectories = d->random ? reas_work_trajectories(plan) : 1;
+    plan->chunk_size = REAS_MIN(share, d->slow ? 1 : REAS_MAX(lanes / trajectories, MIN_CHUNK));
     if (lanes > d->lanes)
         plan->chunk_size = reas_even_share(share, plan->chunk_size);
 }
@@ -83,8 +92,11 @@ static void choose_lanes(reas_work_plan *plan, const demands *d) {
     set_lanes(plan, d, d->lanes);
     const double least = buffer_bytes(plan, d);
     const double spare = (double)s->memory_left / s->options.threads - d->state - least;
-    for (unsigned lanes = REAS_MAX_SORTED_STATES; d->sorted_state && lanes >= d->lanes;
-         lanes /= 2) {
+    /* Progress is reported by the chunk, so a large one needs wide gates and no slower part. */
+    const bool many = d->widest_sorted >= REAS_MIN_SHARED_WIDTH &&
+                      d->num_qubits <= REAS_MAX_SHARED_WIDTH && !d->slow;
+    for (unsigned lanes = many ? REAS_MAX_SORTED_STATES : FEW_LANES;
+         d->sorted_state && lanes >= d->lanes; lanes /= 2) {
         set_lanes(plan, d, lanes);
         if (buffer_bytes(plan, d) - least <= REAS_MIN(spare / 2, MAX_SORTED_BYTES))
             break;
@@ -128,8 +140,10 @@ static reas_status mark_final_bits(reas_work_plan *plan) {
 reas_status reas_work_plan_make(reas_work_plan *plan, reas_simulation *simulation) {
     const reas_program *program = simulation->noisy.program;
     plan->simulation = simulation;
-    plan->choices_size =
-        (reas_program_choices_size(program) + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
+    /* An instance's choices overwrite the scratch of the one before. An odd number of cache lines
+     * apart, those of one step do not compete for a place in the cache. */
+    plan->choices_size = ((program->steps.count / CACHE_LINE + 1) | 1) * CACHE_LINE;
+    plan->choices_scratch = reas_program_choices_size(program);
     plan->words = reas_outcome_words(program->variants->num_clbits);
     REAS_TRY(reas_partition_split(&plan->partition, &simulation->noisy));
     REAS_TRY(reas_expectations_split(&simulation->expectations, &plan->partition));

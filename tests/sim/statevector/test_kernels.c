@@ -220,3 +220,24 @@ TEST(instances_that_share_wide_gates_equal_chains_and_do_not_depend_on_their_com
         sim_problem_free(&p);
     }
 }
+
+/* Such a circuit has its layers fused across, into larger tables. */
+TEST(a_deep_circuit_that_repeats_itself_equals_its_chain) {
+    reas_circuit *circuit = sim_circuit(2, "");
+    for (uint32_t layer = 0; layer < 900; layer++)
+        EXPECT_OK(reas_circuit_push(
+            circuit, reas_op_gate(layer % 3 ? REAS_GATE_RYZ : REAS_GATE_RZY, 0, 1, -M_PI_4)));
+    sim_problem p = {.circuit = circuit, .list = "Z1,X0 Y1,"};
+    EXPECT_OK(reas_noise_load(REFERENCE "deep.noise.json", &p.noise));
+    EXPECT_OK(reas_twirl_new(circuit, NULL, 1, &p.twirl));
+    p.options = sim_options(REAS_METHOD_MPS, 2);
+    p.options.cutoff = 0;
+    reas_result *expected = sim_problem_solve(&p);
+    p.options = sim_options(REAS_METHOD_STATEVECTOR, 20);
+    reas_result *result = sim_problem_solve(&p);
+    for (size_t k = 0; k < expected->rows * expected->num_observables; k++)
+        EXPECT_NEAR(result->values[k], expected->values[k], 1e-11);
+    reas_result_free(result);
+    reas_result_free(expected);
+    sim_problem_free(&p);
+}

@@ -15,7 +15,9 @@ enum {
     REAS_MAX_LANE_BITS = 4,
     REAS_MAX_LANES = 1 << REAS_MAX_LANE_BITS,
     REAS_TILE_ROWS = 4,
-    REAS_MAX_ROTATIONS = 3
+    REAS_MAX_ROTATIONS = 3,
+    REAS_MIN_SHARED_WIDTH = 3,
+    REAS_MAX_SHARED_WIDTH = 7
 };
 
 /* Qubits of a state, as bits of a pack's index and of a lane's. */
@@ -32,9 +34,11 @@ typedef struct reas_kernels {
      * exchange of lanes. reas_tiled() gives the order of the entries. */
     void (*apply)(void *state, size_t packs, reas_pack_targets targets, const void *matrix);
 
-    /* Applies one gate to all `width` qubits of several states, each of a pack or more. A matrix
+    /* Applies a gate on the lowest `width` qubits, which fill a pack or more, to each of `count`
+     * states of `packs` packs. Neighbours that take the same matrix share its loads. A matrix
      * A + iB comes as the three real ones A, -A - B and B - A, each column by column. */
-    void (*apply_shared)(void *const *states, size_t count, unsigned width, const void *matrix);
+    void (*apply_shared)(void *const *states, const void *const *matrices, size_t count,
+                         size_t packs, unsigned width);
 
     /* Applies [[1, -t], [t, 1]] to each of up to REAS_MAX_ROTATIONS qubits in packs, or else to any
      * in lanes. The real tangents t go by ascending qubit. */
@@ -47,7 +51,7 @@ typedef struct reas_kernels {
      * long, and in the order of reas_tiled(), with each entry's two parts side by side. */
     void (*interleave)(const void *const *matrices, unsigned width, void *out);
 
-    /* Sets `out` to the Walsh transform, over the packs, of conj(bra[i ^ flips]) * ket[i]. It works
+    /* Sets `out` to the Walsh transform, over the packs, of conj(bra[i ^ flips]) * ket[i]. It sums
      * in doubles whatever the build. */
     void (*correlate)(const void *bra, const void *ket, size_t packs, reas_pack_targets flips,
                       double *out);

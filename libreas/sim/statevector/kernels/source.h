@@ -1,6 +1,7 @@
 /* The one source of the kernels. Define NUMBER, LANE_BITS and KERNELS, then include it. A build in
  * double precision also names its twin, as SINGLE_KERNELS. */
 #include "sim/statevector/kernels/gates.h"
+#include "sim/statevector/kernels/shared_gate.h"
 
 INLINE pack times(pack a, pack b) {
     return (pack){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
@@ -88,10 +89,10 @@ INLINE void transpose(vector *rows) {
             if (row & bit)
                 continue;
             const vector low = rows[row], high = rows[row + bit];
-#define LOWER(lane) ((lane)&bit ? LANE(high, (lane) ^ bit) : LANE(low, lane))
-#define UPPER(lane) ((lane)&bit ? LANE(high, lane) : LANE(low, (lane) ^ bit))
-            rows[row] = (vector){EACH_LANE(LOWER)};
-            rows[row + bit] = (vector){EACH_LANE(UPPER)};
+#define LOWER(lane) ((lane)&bit ? LANES + ((lane) ^ bit) : (lane))
+#define UPPER(lane) ((lane)&bit ? LANES + (lane) : (lane) ^ bit)
+            rows[row] = picked(low, high, (lane_numbers){EACH_LANE(LOWER)});
+            rows[row + bit] = picked(low, high, (lane_numbers){EACH_LANE(UPPER)});
         }
     }
 }
@@ -119,11 +120,11 @@ INLINE void multiply_conjugate(const pack *bra, const pack *ket, size_t packs, u
         for (unsigned bit = 1; bit < LANES; bit *= 2)
             if (lanes & bit)
                 partner = exchanged_pack(partner, bit);
-        const number *a = (const number *)&partner, *b = (const number *)(ket + i);
+        const pack product = times((pack){partner.re, -partner.im}, ket[i]);
+        UNROLLED
         for (unsigned lane = 0; lane < LANES; lane++) {
-            const double a_re = a[lane], a_im = a[LANES + lane];
-            out[lane] = a_re * b[lane] + a_im * b[LANES + lane];
-            out[LANES + lane] = a_re * b[LANES + lane] - a_im * b[lane];
+            out[lane] = LANE(product.re, lane);
+            out[LANES + lane] = LANE(product.im, lane);
         }
     }
 }
@@ -137,13 +138,21 @@ static void correlate(const void *bra, const void *ket, size_t packs, reas_pack_
     const size_t per_part = LANES * sizeof(double) / sizeof(double_vector),
                  end = 2 * per_part * packs;
     double_vector *parts = (double_vector *)out;
-    for (size_t half = 2 * per_part; half < end; half *= 2) {
-        const size_t skipped = real ? half | per_part : half;
-        for (size_t i = 0; i < end; i = next_base(i, skipped)) {
-            const double_vector low = parts[i], high = parts[i + half];
-            parts[i] = low + high;
-            parts[i + half] = low - high;
+    const size_t skipped = real ? per_part : 0;
+    size_t step = 2 * per_part;
+    for (; 4 * step <= end; step *= 4) /* two bits of the index at a time */
+        for (size_t i = 0; i < end; i = next_base(i, skipped | 3 * step)) {
+            const double_vector a = parts[i], b = parts[i + step], c = parts[i + 2 * step],
+                                d = parts[i + 3 * step];
+            parts[i] = (a + b) + (c + d);
+            parts[i + step] = (a - b) + (c - d);
+            parts[i + 2 * step] = (a + b) - (c + d);
+            parts[i + 3 * step] = (a - b) - (c - d);
         }
+    for (size_t i = 0; step < end && i < step; i = next_base(i, skipped)) {
+        const double_vector low = parts[i], high = parts[i + step];
+        parts[i] = low + high;
+        parts[i + step] = low - high;
     }
 }
 

@@ -6,8 +6,12 @@
 
 #define LANES (1 << LANE_BITS)
 #define INLINE static inline __attribute__((always_inline))
-#ifndef UNROLLED
+#ifdef NO_UNROLLING /* for a build that must compile quickly */
+#define UNROLLED
+#define UNROLLED_BY_FOUR
+#else
 #define UNROLLED _Pragma("GCC unroll 16")
+#define UNROLLED_BY_FOUR _Pragma("GCC unroll 4")
 #endif
 
 /* EACH_LANE(f) is f(0), f(1), …, which compilers turn into one shuffle where they can. */
@@ -26,20 +30,36 @@
 #endif
 
 typedef NUMBER number;
+typedef __typeof__(_Generic((number)0, float : UINT32_C(0), double : UINT64_C(0))) lane_number;
 
 #if LANE_BITS == 0
 typedef number vector;
 typedef double double_vector;
+typedef unsigned lane_numbers;
 #define LANE(v, lane) (v)
 #else
 typedef number vector __attribute__((vector_size(LANES * sizeof(number)), may_alias));
 typedef double double_vector __attribute__((vector_size(sizeof(vector)), may_alias));
+typedef lane_number lane_numbers __attribute__((vector_size(sizeof(vector))));
 #define LANE(v, lane) (v)[lane]
 #endif
 
 typedef struct __attribute__((may_alias)) pack {
     vector re, im;
 } pack;
+
+/* Lanes of `a` and of `b`, which is numbered after it. Without its builtin, gcc would load them one
+ * by one. */
+INLINE vector picked(vector a, vector b, lane_numbers which) {
+#if LANE_BITS == 0 || defined(__clang__)
+#define PICKED(lane)                                                                               \
+    (LANE(which, lane) < LANES ? LANE(a, LANE(which, lane) % LANES)                                \
+                               : LANE(b, LANE(which, lane) % LANES))
+    return (vector){EACH_LANE(PICKED)};
+#else
+    return __builtin_shuffle(a, b, which);
+#endif
+}
 
 INLINE vector exchanged(vector v, unsigned flips) {
     (void)flips;
