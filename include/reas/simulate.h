@@ -93,10 +93,11 @@ REAS_API reas_status reas_sim_options_set_observable_range(reas_sim_options *opt
                                                            uint64_t first, uint64_t count);
 
 /** Chooses the REAS_PRECISION_ of state vectors. Single precision halves their memory, and about
- *  halves their time; a value is then off by about 1e-7 times the root of the number of gates.
- *  Matrices are still made, and sums taken, in double. The other methods (`mps`, also where `auto`
- *  picks it, `average` and `pauli`) ignore it and work in double. Results of different precision do
- *  not merge. Default: double. */
+ *  halves the time of large ones. A Pauli string's value is then off by up to about 1e-6, plus 5e-8
+ *  for each gate: where gates repeat, their rounding errors add up. Matrices are still made, and
+ *  sums taken, in double. The other methods (`mps`, also where `auto` picks it, `average` and
+ *  `pauli`) ignore it and work in double. Results of different precision do not merge.
+ *  Default: double. */
 REAS_API reas_status reas_sim_options_set_precision(reas_sim_options *options, uint32_t precision);
 
 /** Forces a REAS_VECTORS_ build, which must be available. Default: the best. */

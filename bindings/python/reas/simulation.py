@@ -202,8 +202,9 @@ def simulate(
         method: "auto" takes "statevector" where it fits, else "mps". "average" is the exact mean
             over all instances, for a few qubits. "pauli" gives that mean on any number of qubits,
             by carrying each observable backwards as a sum of Pauli strings and dropping small ones.
-        precision: Of state vectors. "single" halves their memory and about halves their time, and
-            leaves values good to about six digits. The other methods always work in double.
+        precision: Of state vectors. "single" halves their memory, and about halves the time of
+            large ones. A Pauli string's value is then off by up to about 1e-6, plus 5e-8 for each
+            gate. The other methods always work in double.
         seed: Seeds shots and trajectories. The twirl has a seed of its own.
         threads: Default: one on each processor, or one for each chunk on an executor.
         trajectories: How often an instance is run when channels or mid-circuit measurements make

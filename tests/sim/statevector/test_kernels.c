@@ -130,42 +130,63 @@ TEST(single_precision_takes_the_trajectories_and_shots_of_double) {
     }
 }
 
-/* A chain that starts with the same rotation on each qubit. Its links leave every <Z> alone. */
-static reas_circuit *rotated_chain(uint32_t n, double angle) {
+/* Runs the same rotation on each qubit, links that leave Z alone, and Hadamard gates. The product
+ * of all X, whose light cone is the whole circuit, is then the product of the cosines. */
+static uint32_t expect_cosines(uint32_t n, double angle, reas_sim_options options) {
     reas_circuit *circuit = sim_circuit(n, "");
+    char all[128] = "";
     for (uint32_t qubit = 0; qubit < n; qubit++)
         EXPECT_OK(reas_circuit_push(circuit, reas_op_gate(REAS_GATE_RY, qubit, 0, angle)));
     for (uint32_t qubit = 1; qubit < n; qubit++)
         EXPECT_OK(reas_circuit_push(circuit, reas_op_gate(REAS_GATE_RZZ, qubit - 1, qubit, 1)));
-    return circuit;
+    for (uint32_t qubit = 0; qubit < n; qubit++) {
+        EXPECT_OK(reas_circuit_push(circuit, reas_op_gate(REAS_GATE_H, qubit, 0, 0)));
+        snprintf(all + strlen(all), sizeof all - strlen(all), "X%u ", qubit);
+    }
+    reas_result *result = sim_run(circuit, NULL, all, options);
+    const uint32_t method = result->method;
+    EXPECT_NEAR(sim_take_mean(result, 0), pow(cos(angle), n), TOLERANCES[REAS_PRECISION_SINGLE]);
+    reas_circuit_free(circuit);
+    return method;
 }
 
 TEST(steep_and_tiny_rotations_stay_within_the_range_of_single_precision) {
     static const double tangents[] = {1e-50, 1e-3, 15.9, 16.1, 9999};
     reas_sim_options options = sim_options(REAS_METHOD_STATEVECTOR, 1);
     EXPECT_OK(reas_sim_options_set_precision(&options, REAS_PRECISION_SINGLE));
-    for (size_t i = 0; i < REAS_COUNT(tangents); i++) {
-        const double angle = 2 * atan(tangents[i]);
-        reas_circuit *circuit = rotated_chain(16, angle);
-        EXPECT_NEAR(sim_take_mean(sim_run(circuit, NULL, "Z7", options), 0), cos(angle), 1e-6);
-        reas_circuit_free(circuit);
-    }
+    for (size_t i = 0; i < REAS_COUNT(tangents); i++)
+        expect_cosines(16, 2 * atan(tangents[i]), options);
 }
 
 TEST(the_memory_limit_counts_eight_bytes_an_amplitude_in_single_precision) {
     enum { QUBITS = 19 };
-    reas_circuit *circuit = rotated_chain(QUBITS, 1);
     for (uint64_t bytes = 8; bytes <= 10; bytes += 2)
         for (uint32_t precision = 0; precision < REAS_COUNT(TOLERANCES); precision++) {
             reas_sim_options options = sim_options(REAS_METHOD_AUTO, 1);
             EXPECT_OK(reas_sim_options_set_precision(&options, precision));
             EXPECT_OK(reas_sim_options_set_memory_limit(&options, bytes << QUBITS));
-            reas_result *result = sim_run(circuit, NULL, "Z7", options);
+            const uint32_t method = expect_cosines(QUBITS, 0.2, options);
             const bool fits = precision == REAS_PRECISION_SINGLE && bytes > 8;
-            EXPECT(result->method == (fits ? REAS_METHOD_STATEVECTOR : REAS_METHOD_MPS),
-                   "method %u ran", result->method);
-            EXPECT_NEAR(sim_take_mean(result, 0), cos(1), 1e-6);
+            EXPECT(method == (fits ? REAS_METHOD_STATEVECTOR : REAS_METHOD_MPS), "method %u ran",
+                   method);
         }
+}
+
+/* A rounded matrix makes the same error each time, so in the worst case errors add up. */
+TEST(single_precision_loses_no_more_than_its_stated_error_for_each_gate) {
+    enum { STEPS = 2000 };
+    reas_circuit *circuit = sim_circuit(3, "");
+    for (uint32_t step = 0; step < STEPS; step++) {
+        EXPECT_OK(reas_circuit_push(circuit, reas_op_gate(REAS_GATE_RX, step % 3, 0, 0.3)));
+        EXPECT_OK(
+            reas_circuit_push(circuit, reas_op_gate(REAS_GATE_RZZ, step % 2, step % 2 + 1, 0.2)));
+    }
+    const char *list = "Z0,Z1,Y2,X0 X1";
+    reas_sim_options options = sim_options(REAS_METHOD_STATEVECTOR, 1);
+    reas_result *expected = sim_run(circuit, NULL, list, options);
+    EXPECT_OK(reas_sim_options_set_precision(&options, REAS_PRECISION_SINGLE));
+    EXPECT_NEAR(sim_take_difference(expected, sim_run(circuit, NULL, list, options)), 0,
+                5e-8 * 2 * STEPS);
     reas_circuit_free(circuit);
 }
 
