@@ -12,5 +12,11 @@ $(KERNELS)/avx2.o $(KERNELS)/avx2_single.o: INTERNAL_CFLAGS += -mavx2 -mfma
 $(KERNELS)/avx512.o $(KERNELS)/avx512_single.o: INTERNAL_CFLAGS += -mavx512f -mfma
 endif
 
+# Instrumented kernels are slow to compile. Only those that most tests run stay unrolled.
+ifneq ($(filter -fsanitize=% --coverage,$(CFLAGS)),)
+$(KERNELS)/%_single.o: INTERNAL_CFLAGS += -DQUICK_BUILD
+$(KERNELS)/scalar.o $(KERNELS)/baseline.o: INTERNAL_CFLAGS += -DQUICK_BUILD
+endif
+
 # The tests build the widest kernels for a narrower instruction set.
 $(BUILD)/tests/support/wide_kernel%.o: INTERNAL_CFLAGS += -Wno-psabi

@@ -76,12 +76,16 @@ def memory(field):
     return int(re.search(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[1]) * 1024
 
 
-def ours(circuit, noise, qubits, compared=1, **keywords):
+def ours(circuit, noise, qubits, compared=1, also=(), **keywords):
+    observables = [*(f"Z{q}" for q in qubits), *also]
+
     def simulate():
         target = circuit() if callable(circuit) else circuit
-        return reas.simulate(target, noise, [f"Z{q}" for q in qubits], progress=False, **keywords)
+        return reas.simulate(target, noise, observables, progress=False, **keywords)
 
-    return Entrant("reas", partial(timed, simulate), lambda: simulate().values[:compared])
+    return Entrant(
+        "reas", partial(timed, simulate), lambda: simulate().values[:compared, : len(qubits)]
+    )
 
 
 def aer(num_qubits, circuits, qubits, scale=1, tolerance=1e-9, **settings):
@@ -251,7 +255,9 @@ def one_state(machine, title, num_qubits, circuit, gates, multiply_adds, counted
         peers += [aer(*given, method="statevector", fusion_max_qubit=size) for size in (2, 3, 5)]
         peers += [qulacs_entrant(*given, fusion=size) for size in (None, 2)]
     precision, size = ("single", 8) if single else ("double", 16)
-    mine = ours(circuit, None, qubits, threads=threads, precision=precision)
+    # This string's light cone is the whole circuit, so reas does all the work that the peers do.
+    everywhere = " ".join(f"X{qubit}" for qubit in range(num_qubits))
+    mine = ours(circuit, None, qubits, also=[everywhere], threads=threads, precision=precision)
     seconds, peak = race(title, mine, peers)
     # The peak is that of doubles, and a vector holds twice as many floats.
     report_limit(machine, seconds, multiply_adds * 2**num_qubits * size / 16, counted)

@@ -1,6 +1,6 @@
 #include "support/wide_kernels.h"
 
-#define NO_UNROLLING
+#define QUICK_BUILD
 #define LANE_BITS 4
 #define NUMBER float
 #define KERNELS test_wide_kernels_single

@@ -79,11 +79,14 @@ static double buffer_bytes(const reas_work_plan *plan, const demands *d) {
 static void set_lanes(reas_work_plan *plan, const demands *d, unsigned lanes) {
     const reas_simulation *s = plan->simulation;
     const size_t share = (s->result->rows - 1) / s->options.threads + 1;
-    plan->lanes = lanes;
     const uint64_t trajectories = d->random ? reas_work_trajectories(plan) : 1;
-    plan->chunk_size = REAS_MIN(share, d->slow ? 1 : REAS_MAX(lanes / trajectories, MIN_CHUNK));
-    if (lanes > d->lanes)
-        plan->chunk_size = reas_even_share(share, plan->chunk_size);
+    const uint64_t instances = d->slow ? 1 : lanes / trajectories;
+    plan->lanes = lanes;
+    /* Equal chunks fill many lanes best, and few are filled by a whole number of vectors. */
+    if (instances > REAS_MAX_LANES)
+        plan->chunk_size = reas_even_share(share, instances);
+    else
+        plan->chunk_size = d->slow ? 1 : REAS_MIN(share, REAS_MAX(instances, MIN_CHUNK));
 }
 
 /* The sorted engine gets as many lanes as a little spare memory allows. */

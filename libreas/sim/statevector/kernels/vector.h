@@ -5,11 +5,19 @@
 #include "sim/statevector/kernels/kernels.h"
 
 #define LANES (1 << LANE_BITS)
-#define INLINE static inline __attribute__((always_inline))
-#ifdef NO_UNROLLING /* for a build that must compile quickly */
+
+/* QUICK_BUILD is for checks, where the time to compile counts for more than the time to run. */
+#ifdef QUICK_BUILD
+#define INLINE static inline
 #define UNROLLED
 #define UNROLLED_BY_FOUR
+#elif defined(__clang__) /* given a number, it would unroll before it knows a loop's count */
+#define INLINE static inline __attribute__((always_inline))
+#pragma clang diagnostic ignored "-Wpass-failed"
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#define UNROLLED_BY_FOUR
 #else
+#define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 16")
 #define UNROLLED_BY_FOUR _Pragma("GCC unroll 4")
 #endif
