@@ -31,8 +31,8 @@ study-coverage: $(BUILD)/study-coverage ## the second half
 
 TRAJECTORIES ?= 4
 .PHONY: study-job
-study-job: $(SHARED) $(VENV_READY) ## a job beside the bare circuit and IBM's recipe; takes TRAJECTORIES=
-	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/study/job.py $(TRAJECTORIES)
+study-job: $(SHARED) $(VENV_READY) ## each method beside the bare circuit and IBM's recipe; takes TRAJECTORIES=
+	OPENBLAS_NUM_THREADS=1 MPLBACKEND=Agg $(RUN_PYTHON) tests/study/job.py $(TRAJECTORIES) $(BUILD)/gains.png
 
 .PHONY: study-echoes
 study-echoes: $(SHARED) $(VENV_READY) ## what the assumptions of learned noise can cost

@@ -46,7 +46,7 @@ REAS_API reas_status reas_circuit_save(const reas_circuit *circuit, uint32_t ver
  *  | "tket" | pytket, and through it Quantinuum |
  *
  *  `version` is 0, or the dialect's own: 2 for "tket", else 3. What the dialect cannot express
- *  gives REAS_ERROR_UNSUPPORTED. docs/dialects.md has the details. */
+ *  gives REAS_ERROR_UNSUPPORTED. docs/stacks.md has the details. */
 REAS_API reas_status reas_circuit_to_dialect(const reas_circuit *circuit, const char *dialect,
                                              uint32_t version, char *buffer, uint64_t capacity,
                                              uint64_t *length);

@@ -2,7 +2,8 @@
 
     run_blocks.py BUILD_FOLDER
 
-A page's Python blocks run in order, as one program. A C block is a program of its own.
+A page's Python blocks run in order, as one program. A C block is a program of its own. Its links
+must lead somewhere.
 """
 
 import re
@@ -30,6 +31,20 @@ def check_make_targets(page: Path) -> None:
                 sys.exit(f"{page.name}: `make {target}` is not a listed target")
 
 
+def anchors(page: Path) -> set[str]:
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def check_links(page: Path) -> None:
+    prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.S)
+    for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            sys.exit(f"{page.name}: the link to {link} leads nowhere")
+
+
 def run_page(page: Path, build: Path, folder: Path) -> int:
     shutil.copytree(ROOT / "examples", folder / "examples")
     python, programs = blocks(page, "python"), blocks(page, "c")
@@ -45,7 +60,8 @@ def run_page(page: Path, build: Path, folder: Path) -> int:
 
 
 def main() -> None:
-    for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
+    for page in [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]:
+        check_links(page)
         check_make_targets(page)
         with tempfile.TemporaryDirectory() as folder:
             count = run_page(page, Path(sys.argv[1]).resolve(), Path(folder))

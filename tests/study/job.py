@@ -1,9 +1,9 @@
-"""A job beside the bare circuit and the recipe of IBM's resilience level 2, on the timed simulator.
+"""Each method of a job beside the bare circuit and the recipe of IBM's resilience level 2.
 
-    job.py TRAJECTORIES
+    job.py TRAJECTORIES PICTURE
 
 The shots of each of a job's circuits share so many draws of the stochastic noise. The other two
-get exact readout and no shot noise, and the recipe as many draws in all as a job.
+get exact readout and no shot noise, and the recipe as many draws in all as a job that folds.
 """
 
 import cmath
@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from matplotlib import pyplot
 from numpy.typing import NDArray
 from scipy.optimize import least_squares
 
@@ -24,6 +25,7 @@ QUBITS, BUDGET, SEEDS = 6, 1_000_000, (1, 2, 3)
 LINKS = [(q, q + 1) for q in range(QUBITS - 1)]
 OBSERVABLES = [f"{p}{q}" for p in "ZX" for q in range(QUBITS)]
 OBSERVABLES += [f"{p}{a} {p}{b}" for p in "ZX" for a, b in LINKS]
+BARE, RECIPE, METHODS = "bare", "IBM's recipe", ("suppress", "fold", "inject", "cancel")
 RECIPE_GAINS, RECIPE_INSTANCES = (1, 3, 5), 32
 PAULIS = {"x": np.array([[0, 1], [1, 0]]), "y": np.array([[0, -1j], [1j, 0]])}
 PAULIS |= {"z": np.diag([1, -1])}
@@ -159,38 +161,82 @@ def rms(values: list[Floats]) -> float:
     return float(np.sqrt(np.mean(np.square(values))))
 
 
-def study(gates: list[Gate], circuit: reas.Circuit, target: reas.Target, trajectories: int) -> str:
+class Outcome(NamedTuple):
+    """The errors of one way to run a circuit and, for a job, its bars and its circuits."""
+
+    errors: list[Floats]
+    bars: list[Floats]
+    circuits: list[int]
+
+
+def study(
+    gates: list[Gate], circuit: reas.Circuit, target: reas.Target, trajectories: int
+) -> dict[str, Outcome]:
     ideal = reas.simulate(as_written(gates), None, OBSERVABLES).values[0]
     for compiled in (circuit, in_cz(gates, 3, np.random.default_rng(0))):
         if not np.allclose(reas.simulate(compiled, None, OBSERVABLES).values[0], ideal):
             sys.exit("a compiled circuit differs from its source")
-    bare, folded, errors, bars = [], [], [], []
+    outcomes = {name: Outcome([], [], []) for name in (BARE, RECIPE, *METHODS)}
     for seed in SEEDS:
         noise = reas.NoiseModel.from_target(target, coherent=True, seed=seed)
-        device = reas.Simulator(noise, seed, trajectories=trajectories)
-        answer = reas.estimate(
-            circuit, OBSERVABLES, device, target=target, budget=BUDGET, seed=seed
-        )
-        draws = trajectories * answer.job.price.circuits
-        bare.append(values_of(circuit, noise, draws // 4, seed) - ideal)
-        folded.append(recipe(gates, noise, draws, seed) - ideal)
-        errors.append(answer.mean - ideal)
-        bars.append(answer.error)
-    covered = np.abs(errors) <= 1.96 * np.array(bars)
-    return (
-        f"{rms(bare):.3f} | {rms(folded):.3f} | {rms(errors):.4f} | "
-        f"{covered.sum()} of {covered.size} | {rms(bars) / rms(errors):.1f}"
-    )
+        for method in METHODS:
+            device = reas.Simulator(noise, seed, trajectories=trajectories)
+            answer = reas.estimate(
+                circuit, OBSERVABLES, device, target=target, budget=BUDGET, seed=seed, method=method
+            )
+            outcomes[method].errors.append(answer.mean - ideal)
+            outcomes[method].bars.append(answer.error)
+            outcomes[method].circuits.append(answer.job.price.circuits)
+        draws = trajectories * outcomes["fold"].circuits[-1]
+        outcomes[BARE].errors.append(values_of(circuit, noise, draws // 4, seed) - ideal)
+        outcomes[RECIPE].errors.append(recipe(gates, noise, draws, seed) - ideal)
+    return outcomes
+
+
+def print_rows(circuit: str, outcomes: dict[str, Outcome]) -> None:
+    for name, (errors, bars, circuits) in outcomes.items():
+        cells = [circuit, name, f"{rms(errors):.4f}"]
+        if bars:
+            covered = np.abs(errors) <= 1.96 * np.array(bars)
+            cells += [f"{rms(bars):.4f}", f"{covered.sum()} of {covered.size}", f"{circuits[0]}"]
+        print("|", " | ".join(cells), "|", flush=True)
+
+
+def plot(studies: dict[str, dict[str, Outcome]], chosen: dict[str, str], path: str) -> None:
+    figure, panels = pyplot.subplots(1, len(studies), figsize=(7.2, 1.7), sharex=True, sharey=True)
+    for panel, (title, outcomes) in zip(panels, studies.items(), strict=True):
+        errors = [rms(outcomes[name].errors) for name in (BARE, RECIPE, chosen[title])]
+        names = ["bare circuit", "IBM's recipe", "reas.estimate"]
+        bars = panel.barh(names, errors, color=["#b0b0b0", "#7f7f7f", "#1f6fb4"])
+        panel.bar_label(bars, fmt="%.3f", padding=3)
+        panel.set(title=f"{title}, 6 qubits, simulated", xlabel="RMS error", xticks=[])
+        panel.title.set_fontsize("medium")
+        panel.spines[["top", "right", "bottom"]].set_visible(False)
+        panel.margins(x=0.2)
+    panels[0].invert_yaxis()
+    figure.tight_layout()
+    figure.savefig(path, dpi=110)
 
 
 def main() -> None:
-    trajectories = int(sys.argv[1])
+    trajectories, picture = int(sys.argv[1]), sys.argv[2]
     warnings.simplefilter("once")
-    print("| Circuit | Bare | IBM's recipe | reas | Covered | Bar / error |\n" + "|---" * 6 + "|")
-    gates, target = list(ising()), make_target(68e-9, 5e-3, fractional=True)
-    print(f"| Ising | {study(gates, as_written(gates), target, trajectories)} |", flush=True)
-    gates, target = list(staircase()), make_target(500e-9, 8e-3, fractional=False)
-    print(f"| Staircase | {study(gates, in_cz(gates), target, trajectories)} |")
+    fast, slow = (
+        make_target(68e-9, 5e-3, fractional=True),
+        make_target(500e-9, 8e-3, fractional=False),
+    )
+    cases = {
+        "Ising": (list(ising()), as_written, fast),
+        "Staircase": (list(staircase()), in_cz, slow),
+    }
+    print("| Circuit | Method | RMS error | RMS bar | Covered | Circuits |\n" + "|---" * 6 + "|")
+    studies, chosen = {}, {}
+    for name, (gates, write, target) in cases.items():
+        studies[name] = study(gates, write(gates), target, trajectories)
+        chosen[name] = reas.Job(write(gates), OBSERVABLES, target=target, budget=BUDGET).method
+        print_rows(name, studies[name])
+    print("`auto` chooses", chosen)
+    plot(studies, chosen, picture)
 
 
 if __name__ == "__main__":
