@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from setuptools import Extension, setup
@@ -12,31 +13,7 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import PlatformError
 
 ROOT = Path(__file__).resolve().parent
-COMPILER = os.environ.get("CC", "cc").split()
-PKG_CONFIG = os.environ.get("PKG_CONFIG", "pkg-config")
-TOOLS = {COMPILER[0]: "gcc", "make": "make", PKG_CONFIG: "pkg-config"}
-LIBRARIES = {
-    "openblas": "libopenblas-dev",
-    "lapacke": "liblapacke-dev",
-    "gsl": "libgsl-dev",
-    "jansson": "libjansson-dev",
-}
-
-
-def succeeds(command, source=""):
-    try:
-        return subprocess.run(command, input=source, capture_output=True, text=True).returncode == 0
-    except OSError:
-        return False
-
-
-def missing_packages():
-    missing = [package for tool, package in TOOLS.items() if not shutil.which(tool)]
-    missing += [p for name, p in LIBRARIES.items() if not succeeds([PKG_CONFIG, "--exists", name])]
-    preprocess = [*COMPILER, *os.environ.get("CPPFLAGS", "").split(), "-E", "-x", "c", "-"]
-    if not succeeds(preprocess, "#include <Random123/philox.h>"):
-        missing.append("librandom123-dev")
-    return missing
+LINK_NAME = "libreas.dylib" if sys.platform == "darwin" else "libreas.so"
 
 
 class BuildLibrary(build_ext):
@@ -44,11 +21,12 @@ class BuildLibrary(build_ext):
         return name.replace(".", os.sep) + ".so"
 
     def build_extension(self, extension):
-        if missing := missing_packages():
-            raise PlatformError(
-                "reas needs system packages that are missing. On Debian or Ubuntu:\n"
-                f"    sudo apt-get install {' '.join(missing)}"
-            )
+        tools = "make", os.environ.get("CC", "cc").split()[0]
+        if (
+            not all(map(shutil.which, tools))
+            or subprocess.run(["make", "dependencies"], cwd=ROOT, capture_output=True).returncode
+        ):
+            raise PlatformError((ROOT / "mk" / "dependencies.txt").read_text("utf-8"))
         # A relative path, since make cannot take the spaces that an absolute one may have.
         folder = Path("build", "wheel")
         jobs = f"-j{os.cpu_count() or 1}"
@@ -56,7 +34,7 @@ class BuildLibrary(build_ext):
         subprocess.run(["make", "-s", jobs, f"BUILD={folder}", flags, "all"], cwd=ROOT, check=True)
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(ROOT / folder / "libreas.so", target)
+        shutil.copy(ROOT / folder / LINK_NAME, target)
 
 
 class AnyPythonWheel(bdist_wheel):

@@ -73,7 +73,7 @@ test-aarch64: $(BUILD)/aarch64/root ## the C tests on aarch64, under qemu-user
 	OPENBLAS_NUM_THREADS=1 $(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar CFLAGS=-O2 \
 		DEPENDENCY_CFLAGS='-isystem $(AARCH64_ROOT)/usr/include' \
 		DEPENDENCY_LIBS='-L$(AARCH64_LIBS) -Wl,-rpath-link,$(AARCH64_LIBS) \
-			-lopenblas -llapacke -lgsl -ljansson -lm -pthread' TEST_LIBS='-lcheck_pic -lsubunit' \
+			-lopenblas -lgsl -ljansson -lm -pthread' TEST_LIBS='-lcheck_pic -lsubunit' \
 		EMULATOR='qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu \
 			-E LD_LIBRARY_PATH=$(AARCH64_LIBS) -E GCONV_PATH=$(AARCH64_LIBS)/gconv' \
 		test-c

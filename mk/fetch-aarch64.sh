@@ -13,8 +13,8 @@ apt() {
         -o Dir::State::Lists="$work/lists" -o Dir::State::status=/dev/null -o Dir::Cache="$work" "$@"
 }
 apt update
-apt download libopenblas0-pthread libopenblas-pthread-dev liblapacke liblapacke-dev libtmglib3 \
-    libgsl27 libgslcblas0 libgsl-dev libjansson4 libjansson-dev librandom123-dev check \
+apt download libopenblas0-pthread libopenblas-pthread-dev \
+    libgsl27 libgslcblas0 libgsl-dev libjansson4 libjansson-dev check \
     libsubunit0 libsubunit-dev libgfortran5
 for package in ./*.deb; do
     dpkg-deb --extract "$package" root

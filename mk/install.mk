@@ -10,13 +10,13 @@ STAGED_LIBDIR = $(DESTDIR)$(LIBDIR)
 STAGED_HEADERS = $(DESTDIR)$(INCLUDEDIR)/reas
 
 # Spelled out, and not by Requires.private, which would bring GSL's own CBLAS back.
-STATIC_LIBS = $(shell $(PACKAGE_QUERY) --static --libs $(PACKAGES)) $(QUADMATH) -lm -pthread
+STATIC_LIBS = $(shell $(PACKAGE_QUERY) --static --libs $(PACKAGES)) $(QUADMATH) $(SYSTEM_LIBS) -lm -pthread
 # libgfortran needs it where there is one, and OpenBLAS does not say so.
 QUADMATH = $(if $(filter /%,$(shell $(CC) -print-file-name=libquadmath.a)),-lquadmath)
 FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' \
-	-e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@VERSION@|$(VERSION)|' -e 's|@SONAME@|$(SONAME)|' \
+	-e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' -e 's|@VERSION@|$(VERSION)|' -e 's|@LOADED_NAME@|$(LOADED_NAME)|' \
 	-e 's|@LIBS@|$(DEPENDENCY_LIBS)|' -e 's|@STATIC_LIBS@|$(STATIC_LIBS)|' \
-	-e "s|@INCLUDEDIR_FROM_LIBDIR@|$$(realpath -m --relative-to='$(LIBDIR)' '$(INCLUDEDIR)')|"
+	-e 's|@SHARED_NAME@|$(SHARED_NAME)|' -e 's|@RUN_PATH@|$(call run_paths,$(LIBDIR))|'
 
 .PHONY: install uninstall
 install: all ## install the libraries, headers, reas.pc and CMake files under PREFIX
@@ -25,13 +25,13 @@ install: all ## install the libraries, headers, reas.pc and CMake files under PR
 	install -m 644 $(HEADERS) '$(STAGED_HEADERS)'
 	install -m 644 $(STATIC) $(SHARED) '$(STAGED_LIBDIR)'
 	ln -sf $(notdir $(SHARED)) '$(STAGED_LIBDIR)/$(SONAME)'
-	ln -sf $(SONAME) '$(STAGED_LIBDIR)/libreas.so'
+	ln -sf $(SONAME) '$(STAGED_LIBDIR)/$(LINK_NAME)'
 	for file in reas.pc $(CMAKE_FILES); do $(FILL_IN) pkgconfig/$$file.in > $(BUILD)/$$file; done
 	install -m 644 $(BUILD)/reas.pc '$(STAGED_LIBDIR)/pkgconfig'
 	install -m 644 $(CMAKE_FILES:%=$(BUILD)/%) '$(STAGED_LIBDIR)/cmake/reas'
 
 uninstall: ## remove what `install` put there
 	$(RM) $(foreach file,$(notdir $(HEADERS)),'$(STAGED_HEADERS)/$(file)')
-	$(RM) $(foreach file,$(notdir $(STATIC) $(SHARED)) $(SONAME) libreas.so pkgconfig/reas.pc \
+	$(RM) $(foreach file,$(notdir $(STATIC) $(SHARED)) $(SONAME) $(LINK_NAME) pkgconfig/reas.pc \
 		$(CMAKE_FILES:%=cmake/reas/%),'$(STAGED_LIBDIR)/$(file)')
 	-rmdir '$(STAGED_HEADERS)' '$(STAGED_LIBDIR)/cmake/reas'

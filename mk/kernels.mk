@@ -7,7 +7,7 @@ $(KERNELS)/%.o: INTERNAL_CFLAGS += -ffp-contract=fast
 $(KERNELS)/scalar.o $(KERNELS)/scalar_single.o: INTERNAL_CFLAGS += \
 	-fno-tree-vectorize -fno-tree-slp-vectorize
 
-ifneq ($(filter x86_64-%,$(shell $(CC) -dumpmachine)),)
+ifneq ($(filter x86_64-%,$(TARGET)),)
 $(KERNELS)/avx2.o $(KERNELS)/avx2_single.o: INTERNAL_CFLAGS += -mavx2 -mfma
 $(KERNELS)/avx512.o $(KERNELS)/avx512_single.o: INTERNAL_CFLAGS += -mavx512f -mfma
 endif

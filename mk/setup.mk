@@ -1,7 +1,7 @@
 # System packages, by their Debian names.
 
-BUILD_PACKAGES := gcc g++ libc6-dev pkg-config libopenblas-dev liblapacke-dev libgsl-dev \
-	libjansson-dev librandom123-dev check locales python3-venv
+BUILD_PACKAGES := gcc g++ libc6-dev pkg-config libopenblas-dev libgsl-dev libjansson-dev \
+	check locales python3-venv
 CHECK_PACKAGES := abigail-tools clang clang-format clang-tidy libclang-rt-dev cmake doxygen gfortran git \
 	gcc-aarch64-linux-gnu libc6-dev-arm64-cross libopenmpi-dev openmpi-bin qemu-user valgrind
 

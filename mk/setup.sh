@@ -4,7 +4,8 @@
 set -eu
 
 if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    echo "No apt here. Make sure that you have what Debian calls: $*"
+    cat mk/dependencies.txt
+    echo "There is no apt here, so nothing was installed. In full, Debian would need: $*"
     exit 0
 fi
 

@@ -21,7 +21,7 @@
 #include <stdint.h>
 
 #define REAS_VERSION_MAJOR 1
-#define REAS_VERSION_MINOR 0
+#define REAS_VERSION_MINOR 1
 #define REAS_VERSION_PATCH 0
 /** The version of these headers, in the form that reas_version() returns. */
 #define REAS_VERSION (REAS_VERSION_MAJOR * 10000 + REAS_VERSION_MINOR * 100 + REAS_VERSION_PATCH)

@@ -54,13 +54,20 @@ static reas_status write_and_close(int file, const reas_text *text, const char *
         done += length > 0 ? (size_t)length : 0;
     }
     /* Pipes and devices have nothing to sync. */
-    whole = whole && (fsync(file) == 0 || errno == EINVAL);
+    whole = whole && (fsync(file) == 0 || errno == EINVAL || errno == ENOTSUP);
     const reas_status status = whole ? REAS_OK : fail_with_errno("write", path);
     return close(file) == 0 || !whole ? status : fail_with_errno("write", path);
 }
 
-/* A pipe whose reader has left raises SIGPIPE, which would end the host. So this thread holds the
- * signal back, and takes the one that it caused. */
+/* A pipe whose reader has left raises SIGPIPE, which would end the host. */
+#ifdef F_SETNOSIGPIPE
+/* macOS may send it to any thread, but can turn it off for one file. */
+static reas_status write_to_stream(int file, const reas_text *text, const char *path) {
+    fcntl(file, F_SETNOSIGPIPE, 1);
+    return write_and_close(file, text, path);
+}
+#else
+/* This thread holds the signal back, and takes the one that it caused. */
 static reas_status write_to_stream(int file, const reas_text *text, const char *path) {
     sigset_t broken_pipe, mask, pending;
     sigemptyset(&broken_pipe);
@@ -73,6 +80,7 @@ static reas_status write_to_stream(int file, const reas_text *text, const char *
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
     return status;
 }
+#endif
 
 /* mkstemp() would ignore the umask, and reading the umask means changing it. */
 static reas_status create_beside(const char *path, reas_text *name, int *file) {

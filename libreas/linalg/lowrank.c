@@ -6,14 +6,7 @@
 #include <float.h>
 #include <math.h>
 
-#include <lapacke.h>
-
-/* By its Fortran name: a host that links GSL would give us that library's slow cblas_zgemm. */
-void zgemm_(const char *a_form, const char *b_form, const lapack_int *rows,
-            const lapack_int *columns, const lapack_int *inner, const reas_complex *alpha,
-            const reas_complex *a, const lapack_int *a_stride, const reas_complex *b,
-            const lapack_int *b_stride, const reas_complex *beta, reas_complex *out,
-            const lapack_int *out_stride, size_t a_form_length, size_t b_form_length);
+#include "linalg/lapack.h"
 
 /* The most entries of a second factor that the kernels take; an adjoint is made on the stack. */
 enum { SMALL_MATRIX = 8192, SMALL_ADJOINT = 2048, TILE = 32 };
@@ -281,16 +274,16 @@ static reas_status decompose(reas_lowrank *cut, const reas_complex *matrix, size
     const lapack_int m = (lapack_int)columns, n = (lapack_int)rows;
     double *values = cut->reals.items;
     memcpy(cut->rest.items, matrix, rows * columns * sizeof *matrix);
-    lapack_int failed =
-        LAPACKE_zgesdd_work(LAPACK_COL_MAJOR, 'S', m, n, cut->rest.items, m, values,
-                            cut->basis.items, m, cut->columns.items, (lapack_int)least,
-                            cut->work.items, (lapack_int)work, values + least, integers);
+    const lapack_int rank = (lapack_int)least, work_size = (lapack_int)work;
+    lapack_int failed = 0;
+    zgesdd_("S", &m, &n, cut->rest.items, &m, values, cut->basis.items, &m, cut->columns.items,
+            &rank, cut->work.items, &work_size, values + least, integers, &failed, 1);
     free(integers);
     if (failed) {
         memcpy(cut->rest.items, matrix, rows * columns * sizeof *matrix);
-        failed = LAPACKE_zgesvd_work(LAPACK_COL_MAJOR, 'S', 'N', m, n, cut->rest.items, m, values,
-                                     cut->basis.items, m, cut->columns.items, 1, cut->work.items,
-                                     (lapack_int)work, values + least);
+        zgesvd_("S", "N", &m, &n, cut->rest.items, &m, values, cut->basis.items, &m,
+                cut->columns.items, &rank, cut->work.items, &work_size, values + least, &failed, 1,
+                1);
     }
     return failed ? REAS_FAIL(REAS_ERROR_NUMERIC, "a singular value decomposition did not converge")
                   : REAS_OK;

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include <lapacke.h>
+#include "linalg/lapack.h"
 
 enum { MAX_SIZE = 1 << REAS_MAX_WIDTH };
 
@@ -194,8 +194,10 @@ reas_status reas_matrix_diagonalize(reas_complex *matrix, unsigned width, double
     reas_status status = vectors && work && energies && real_work ? REAS_OK : REAS_OUT_OF_MEMORY();
     if (status == REAS_OK) {
         memcpy(vectors, matrix, entries * sizeof *matrix);
-        if (LAPACKE_zheev_work(LAPACK_COL_MAJOR, 'V', 'L', size, vectors, size, energies, work,
-                               work_size, real_work) != 0)
+        lapack_int failed = 0;
+        zheev_("V", "L", &size, vectors, &size, energies, work, &work_size, real_work, &failed, 1,
+               1);
+        if (failed)
             status = REAS_FAIL(REAS_ERROR_NUMERIC, "an eigenvalue problem did not converge");
         memcpy(matrix, vectors, entries * sizeof *matrix);
         memcpy(values, energies, (size_t)size * sizeof *values);

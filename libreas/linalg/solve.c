@@ -1,12 +1,15 @@
 #include "linalg/solve.h"
 
-#include <lapacke.h>
 #include <math.h>
+
+#include "linalg/lapack.h"
 
 reas_status reas_solve_positive(double *matrix, size_t size, double *sides, size_t num_sides,
                                 double *log_determinant) {
-    const lapack_int n = (lapack_int)size;
-    if (LAPACKE_dposv_work(LAPACK_COL_MAJOR, 'L', n, (lapack_int)num_sides, matrix, n, sides, n))
+    const lapack_int n = (lapack_int)size, count = (lapack_int)num_sides;
+    lapack_int failed = 0;
+    dposv_("L", &n, &count, matrix, &n, sides, &n, &failed, 1);
+    if (failed)
         return REAS_FAIL(REAS_ERROR_NUMERIC, "a covariance matrix is not positive definite");
     /* The matrix now holds its Cholesky factor. */
     *log_determinant = 0;

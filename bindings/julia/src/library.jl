@@ -1,13 +1,13 @@
 # Finding the C library, and calling it.
 
 "The oldest version of the C library that this package works with."
-const NEEDS = v"1.0.0"
+const NEEDS = v"1.1.0"
 
 libreas::String = ""
 
 function find_library()
     haskey(ENV, "REAS_LIBRARY") && return ENV["REAS_LIBRARY"]
-    name = "libreas.so.$(NEEDS.major)"
+    name = Sys.isapple() ? "libreas.$(NEEDS.major).dylib" : "libreas.so.$(NEEDS.major)"
     built = normpath(@__DIR__, "..", "..", "..", "build", name)
     return isfile(built) ? built : name
 end

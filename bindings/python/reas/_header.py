@@ -1,7 +1,7 @@
 """The constants and functions of the C headers, written by generate.py."""
 
 VERSION_MAJOR = 1
-VERSION_MINOR = 0
+VERSION_MINOR = 1
 VERSION_PATCH = 0
 FINDING_SHIFT = 0
 FINDING_COUPLING = 1

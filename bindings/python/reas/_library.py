@@ -10,6 +10,7 @@ from __future__ import annotations
 import ctypes
 import operator
 import os
+import sys
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
@@ -53,9 +54,11 @@ _ERRORS = {
 
 def _load() -> ctypes.CDLL:
     package = Path(__file__).resolve().parent
-    places = [package / "libreas.so", package.parent.parent.parent / "build" / "libreas.so"]
+    major = _header.VERSION_MAJOR
+    name = f"libreas.{major}.dylib" if sys.platform == "darwin" else f"libreas.so.{major}"
+    places = [package / "libreas.so", package.parent.parent.parent / "build" / name]
     path = os.environ.get("REAS_LIBRARY") or next(
-        (str(place) for place in places if place.exists()), f"libreas.so.{_header.VERSION_MAJOR}"
+        (str(place) for place in places if place.exists()), name
     )
     try:
         library = ctypes.CDLL(path)

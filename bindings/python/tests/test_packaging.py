@@ -67,7 +67,7 @@ def test_from_a_wheel_that_was_built_from_the_sdist(wheel, tmp_path):
 def test_a_missing_library_is_named(tmp_path):
     clone = clone_into(tmp_path)
     done = install(clone, tmp_path, PKG_CONFIG_LIBDIR=str(tmp_path), PKG_CONFIG_PATH="")
-    assert "apt-get install libopenblas-dev liblapacke-dev libgsl-dev" in done.stdout + done.stderr
+    assert "libopenblas-dev libgsl-dev" in done.stdout + done.stderr
 
 
 def test_a_repaired_wheel_carries_its_libraries(wheel, tmp_path):
