@@ -87,3 +87,26 @@ def test_the_cutoff_is_in_units_of_the_largest_term():
 def test_pauli_refuses_a_checkpoint(tmp_path):
     with pytest.raises(reas.ArgumentError, match="no instances for a checkpoint"):
         reas.simulate(whole(1), None, "Z0", method="pauli", checkpoint=tmp_path / "run.json")
+
+
+def test_many_small_terms_that_add_up_are_not_lost_in_silence():
+    small = {f"Z{first} Z{second}": 1e-4 for first in range(100) for second in range(first)}
+    arguments = whole(2, field=0.1), None, {"Z0": 1, **small}
+    exact = reas.simulate(*arguments, method="pauli", cutoff=1e-9).mean[0]
+    with pytest.warns(reas.SimulationWarning, match="`pauli` dropped"):
+        result = reas.simulate(*arguments, method="pauli", cutoff=1e-3)
+    assert 0.3 < exact - result.mean[0] < result.dropped_norms[0] * (1 + sum(small.values()))
+
+
+def test_a_part_beside_a_long_chain_keeps_its_state_vector():
+    block = QuantumCircuit(10)
+    for _ in range(8):
+        block.rx(0.7, block.qubits)
+        for qubit in range(9):
+            block.rzz(0.9, qubit, qubit + 1)
+    both = QuantumCircuit(70).compose(block, range(10))
+    for qubit in range(10, 69):
+        both.cz(qubit, qubit + 1)
+    result = reas.simulate(reas.qiskit.from_qiskit(both), None, "Z5", bond_limit=2)
+    exact = Statevector(block).expectation_value(Pauli("Z"), [5]).real
+    assert result.mean[0] == pytest.approx(exact, abs=1e-12)

@@ -95,8 +95,12 @@ static reas_status plan_instances(cone_run *r) {
     REAS_TRY(reas_largest_part(&s->noisy, &shape));
     /* One matrix product state of a long chain is cheaper than state vectors of its cones. */
     if (shape.is_thin && s->options.method == REAS_METHOD_AUTO &&
-        !reas_statevector_fits(&s->options, shape.num_qubits))
+        !reas_statevector_fits(&s->options, shape.num_qubits)) {
+        /* A part beside the chain keeps its state vector, which only the whole run gives it. */
+        if (shape.smallest_part && reas_statevector_fits(&s->options, shape.smallest_part))
+            return REAS_OK;
         r->method_code = REAS_METHOD_MPS;
+    }
     const bool is_chain = shape.is_thin && r->method_code == REAS_METHOD_MPS;
     /* Where the whole is within reach, a seed gives the same outcomes by every method. */
     const bool within_reach = is_chain || shape.num_qubits <= REACHABLE_QUBITS;

@@ -4,6 +4,8 @@
 
 /* The most qubits abreast, on average, in a thin part. */
 enum { THIN_WIDTH = 3 };
+/* Up to these many qubits, a matrix product state is quick and exact whatever the circuit. */
+enum { TINY_PART = 8 };
 
 typedef struct search {
     reas_graph graph;
@@ -39,13 +41,16 @@ static reas_status measure(search *s, const reas_noisy_program *noisy, reas_part
     REAS_TRY(REAS_NEW(s->depths, num_qubits));
     for (uint32_t qubit = 0; qubit < num_qubits; qubit++) {
         const uint32_t count = s->depths[qubit] ? 0 : reach_from(s, qubit);
+        if (count > TINY_PART && (shape->smallest_part == 0 || count < shape->smallest_part))
+            shape->smallest_part = count;
         if (count <= shape->num_qubits)
             continue;
         /* A first search ends at a far end, from which a second finds the length. */
         for (uint32_t i = 0; i < count; i++)
             s->depths[s->order[i]] = 0;
         reach_from(s, s->order[count - 1]);
-        *shape = (reas_part_shape){count, count <= THIN_WIDTH * s->depths[s->order[count - 1]]};
+        shape->num_qubits = count;
+        shape->is_thin = count <= THIN_WIDTH * s->depths[s->order[count - 1]];
     }
     return REAS_OK;
 }

@@ -6,7 +6,8 @@
 
 typedef struct reas_part_shape {
     uint32_t num_qubits;
-    bool is_thin; /* a chain, a ring or a ladder, which suits a matrix product state */
+    bool is_thin;           /* a chain, a ring or a ladder, which suits a matrix product state */
+    uint32_t smallest_part; /* the qubits of the smallest part that is not tiny, or 0 */
 } reas_part_shape;
 
 reas_status reas_largest_part(const reas_noisy_program *noisy, reas_part_shape *shape);

@@ -82,6 +82,20 @@ static double normalize(reas_terms terms, double *sum_of_squares) {
     return largest;
 }
 
+/* The share of the observable's summed sizes that is below the cutoff from the start. Such terms
+ * often have values of one sign, as a Hamiltonian's many small ZZ do, and then add up to far more
+ * than the root of their summed squares. */
+static double share_below(reas_terms terms, double cutoff) {
+    double below = 0, total = 0;
+    for (size_t i = 0; i < terms.count; i++) {
+        const double size = fabs(reas_term_at(terms, i)->coefficient);
+        total += size;
+        if (size < cutoff)
+            below += size;
+    }
+    return below / total;
+}
+
 static reas_status evaluate(pauli_run *r, task *t, observable *o) {
     const reas_sim_options *options = &r->simulation->options;
     REAS_TRY(reas_watch_check(r->simulation->watch));
@@ -104,6 +118,9 @@ static reas_status evaluate(pauli_run *r, task *t, observable *o) {
         t->outcome.value *= scale;
         t->outcome.dropped_weight /= sum_of_squares;
         t->outcome.dropped_norm /= sqrt(sum_of_squares);
+        if (t->outcome.dropped_weight > 0)
+            t->outcome.dropped_norm =
+                fmax(t->outcome.dropped_norm, share_below(terms, t->outcome.cutoff));
     }
     t->outcome.value += constant;
     return REAS_OK;

@@ -265,7 +265,7 @@ static reas_status run(propagation *p, reas_terms observable) {
 
 reas_status reas_propagate(const reas_propagation_setup *setup, reas_terms observable,
                            reas_propagation_outcome *outcome) {
-    *outcome = (reas_propagation_outcome){0};
+    *outcome = (reas_propagation_outcome){.cutoff = setup->cutoff};
     if (observable.count == 0)
         return REAS_OK;
     propagation p = {.setup = setup, .outcome = outcome};

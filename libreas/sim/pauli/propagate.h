@@ -18,6 +18,7 @@ typedef struct reas_propagation_outcome {
     double value;
     double dropped_weight; /* the sum of the squares of the dropped coefficients */
     double dropped_norm;   /* the root of that sum for each layer, added up */
+    double cutoff;         /* that it was found with */
     uint64_t most_terms, work;
 } reas_propagation_outcome;
 
