@@ -224,6 +224,8 @@ def ensemble(machine):
     report_limit(
         machine, seconds, instances * layers * 4 * 16**2, "a 16 x 16 matrix for each layer"
     )
+    allocated = peak_heap(mine(threads=machine.threads).run)
+    print(f"  it allocates {allocated / 2**20:.1f} MiB")
     if machine.threads > 1:
         alone = min(mine(threads=1).run() for _ in range(5))
         print(f"  {machine.threads} threads are {alone / seconds:.2f} times as fast as one")
