@@ -20,7 +20,7 @@ SHARED_NAME := libreas.$(VERSION).dylib
 LOADED_NAME := @rpath/$(SONAME)
 # It has no versions of symbols. Those without REAS_API are hidden all the same.
 SHARED_FLAGS := -dynamiclib -Wl,-install_name,$(LOADED_NAME) -Wl,-current_version,$(VERSION) \
-	-Wl,-compatibility_version,$(MAJOR) -Wl,-headerpad_max_install_names
+	-Wl,-compatibility_version,$(MAJOR).0.0 -Wl,-headerpad_max_install_names
 SYSTEM_CFLAGS := -D_DARWIN_C_SOURCE
 SYSTEM_LIBS := -liconv
 # Homebrew keeps OpenBLAS out of pkg-config's way.

@@ -4,7 +4,7 @@ typedef struct {
     double angle, amplitude, decay_length;
     uint32_t first_depth, max_depth;
     double bias[2]; /* added to each setting's mean */
-} signal;
+} decaying_signal;
 
 /* So many shots that the means are all but exact. */
 static void add_mean(reas_rpe *data, uint32_t depth, uint32_t setting, double mean, double shots) {
@@ -12,7 +12,7 @@ static void add_mean(reas_rpe *data, uint32_t depth, uint32_t setting, double me
     EXPECT_OK(reas_rpe_add(data, depth, setting, &plus, &minus, 1));
 }
 
-static reas_rpe *data_of(signal truth, double shots) {
+static reas_rpe *data_of(decaying_signal truth, double shots) {
     reas_rpe *data = NULL;
     EXPECT_OK(reas_rpe_new(&data));
     for (uint32_t depth = truth.max_depth; depth >= truth.first_depth; depth /= 2) {
@@ -48,7 +48,7 @@ static estimate textbook(reas_rpe *data, double guess) {
 
 TEST(exact_data_give_the_angle_anywhere_in_range) {
     for (int step = -31; step <= 31; step++) {
-        const signal truth = {0.1 * step + 0.003, 0.9, 100, 1, 256, {0}};
+        const decaying_signal truth = {0.1 * step + 0.003, 0.9, 100, 1, 256, {0}};
         const estimate fitted = fit(data_of(truth, 1e12), 0),
                        stepped = textbook(data_of(truth, 1e12), 0);
         EXPECT_NEAR(fitted.angle, truth.angle, 1e-10);
@@ -62,7 +62,7 @@ TEST(exact_data_give_the_angle_anywhere_in_range) {
 }
 
 TEST(one_depth_has_the_closed_form_error) {
-    const signal truth = {1.0, 0.5, INFINITY, 8, 8, {0}};
+    const decaying_signal truth = {1.0, 0.5, INFINITY, 8, 8, {0}};
     const double c = cos(8), s = sin(8),
                  variance = (c * c * (1 - 0.25 * s * s) + s * s * (1 - 0.25 * c * c)) / 1e6;
     const estimate fitted = fit(data_of(truth, 1e6), 0.9),
