@@ -15,9 +15,9 @@ import zipfile
 from pathlib import Path
 
 COMMON_LICENCES = Path("/usr/share/common-licenses")
-NOTICE = """This wheel carries these libraries. Each folder here has the copyright file of one package,
-and the full texts that those name are in common-licenses. GSL is under the GPL, which binds whoever
-distributes the wheel. `apt-get source PACKAGE=VERSION` gives the source of each.
+NOTICE = """This wheel carries these libraries. Each folder here has the copyright file of one
+package, and the full texts that those name are in common-licenses. GSL is under the GPL, which
+binds whoever distributes the wheel. `apt-get source PACKAGE=VERSION` gives each source.
 
 """
 

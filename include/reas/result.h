@@ -63,7 +63,8 @@ REAS_API double reas_result_discarded_weight(const reas_result *result);
 /** Gives for each observable the size of what `pauli` dropped: for each layer the root of the sum
  * of the squares of those coefficients, added up over the layers, in units of the same root for the
  *  observable. It bounds the error's root mean square over all initial states, and is most often
- *  far above the error itself. It is 0 for the other methods. */
+ *  far above the error itself. It is at least the share of the observable's summed weights that is
+ * below the cutoff, and 0 for the other methods. */
 REAS_API reas_status reas_result_dropped_norms(const reas_result *result, double *norms,
                                                uint64_t capacity);
 

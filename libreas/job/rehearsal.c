@@ -1,6 +1,6 @@
 #include "job/rehearsal.h"
 
-enum { MOST_TERMS = 8, MOST_OPERATIONS = 100000 };
+enum { MOST_TERMS = 8, MOST_OPERATIONS = 20000 };
 /* The decay of a smaller value says little: it may be the difference of parts that decay unalike.
  */
 #define CLEAR_SIGNAL 0.1

@@ -37,6 +37,7 @@ typedef struct reas_engine_setup {
     const uint32_t *site_order; /* the qubits, with linked ones close together */
     uint32_t bond_limit;        /* with `cutoff`, how a matrix product state is truncated */
     double cutoff;
+    bool fails_at_bond_limit;
     unsigned threads;
     unsigned most_lanes; /* for an engine that can run any number of trajectories side by side */
     uint64_t memory;     /* the most that it may grow to */

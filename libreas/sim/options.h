@@ -14,6 +14,7 @@ struct reas_sim_options {
     uint32_t threads;
     uint64_t memory_limit;
     uint32_t bond_limit;
+    bool fails_at_bond_limit; /* rather than truncate */
     double cutoff;
     bool has_cutoff;     /* else `pauli` picks one by `effort` */
     double effort;       /* in terms, over all layers */

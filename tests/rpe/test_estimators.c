@@ -83,10 +83,10 @@ TEST(the_error_bar_follows_the_scatter_of_instances) {
 
 TEST(the_textbook_estimator_tolerates_additive_errors_and_stops_when_lost) {
     const estimate biased =
-        textbook(data_of((signal){1.1, 0.7, INFINITY, 1, 1024, {0.2, -0.2}}, 1e6), 0);
+        textbook(data_of((decaying_signal){1.1, 0.7, INFINITY, 1, 1024, {0.2, -0.2}}, 1e6), 0);
     EXPECT_NEAR(biased.angle, 1.1, REAS_PI / 3 / 1024);
     for (int side = -1; side <= 1; side += 2) {
-        reas_rpe *data = data_of((signal){1.1, 1, INFINITY, 1, 16, {0}}, 1e6);
+        reas_rpe *data = data_of((decaying_signal){1.1, 1, INFINITY, 1, 16, {0}}, 1e6);
         add_mean(data, 32, REAS_RPE_COSINE, cos(32 * 1.1 + side * 2.5), 1e6);
         add_mean(data, 32, REAS_RPE_SINE, sin(32 * 1.1 + side * 2.5), 1e6);
         const estimate lost = textbook(data, 0);
@@ -97,21 +97,21 @@ TEST(the_textbook_estimator_tolerates_additive_errors_and_stops_when_lost) {
 }
 
 TEST(bad_data_are_flagged) {
-    ck_assert_uint_eq(fit(data_of((signal){1, 0, 1, 8, 4, {0}}, 100), 1).flags,
+    ck_assert_uint_eq(fit(data_of((decaying_signal){1, 0, 1, 8, 4, {0}}, 100), 1).flags,
                       REAS_FLAG_NO_SIGNAL);
-    const estimate stuck = fit(data_of((signal){1, 0, 1, 4, 256, {1, 1}}, 3200), 1);
+    const estimate stuck = fit(data_of((decaying_signal){1, 0, 1, 4, 256, {1, 1}}, 3200), 1);
     ck_assert((stuck.flags & REAS_FLAG_NO_SIGNAL) && isnan(stuck.angle));
-    ck_assert(textbook(data_of((signal){1, 0, 1, 4, 256, {1, 1}}, 3200), 1).flags &
+    ck_assert(textbook(data_of((decaying_signal){1, 0, 1, 4, 256, {1, 1}}, 3200), 1).flags &
               REAS_FLAG_NO_SIGNAL);
-    ck_assert_uint_eq(fit(data_of((signal){1, 0, 1, 4, 256, {0.6, 0.6}}, 3200), 1).flags &
+    ck_assert_uint_eq(fit(data_of((decaying_signal){1, 0, 1, 4, 256, {0.6, 0.6}}, 3200), 1).flags &
                           REAS_FLAG_NO_SIGNAL,
                       REAS_FLAG_NO_SIGNAL);
-    const estimate bent = fit(data_of((signal){1, 0.9, 500, 4, 256, {0.05, 0}}, 1e5), 1);
+    const estimate bent = fit(data_of((decaying_signal){1, 0.9, 500, 4, 256, {0.05, 0}}, 1e5), 1);
     ck_assert_uint_eq(bent.flags, REAS_FLAG_MISFIT);
     EXPECT_NEAR(bent.angle, 1, 3 * bent.error);
 
     /* Nothing between a rough first depth and a far deeper one. */
-    reas_rpe *data = data_of((signal){1, 0.9, INFINITY, 1, 1, {0}}, 100);
+    reas_rpe *data = data_of((decaying_signal){1, 0.9, INFINITY, 1, 1, {0}}, 100);
     add_mean(data, 256, REAS_RPE_COSINE, 0.9 * cos(256), 100);
     add_mean(data, 256, REAS_RPE_SINE, 0.9 * sin(256), 100);
     EXPECT_OK(reas_rpe_add(data, 2, REAS_RPE_SINE, &(uint64_t){0}, &(uint64_t){0}, 1));
@@ -170,7 +170,7 @@ TEST(depths_that_are_too_faint_alone_give_the_phase_together) {
 }
 
 TEST(later_depths_do_not_make_up_for_a_first_one_that_is_plainly_empty) {
-    reas_rpe *data = data_of((signal){1, 0.9, INFINITY, 2, 256, {0}}, 1000);
+    reas_rpe *data = data_of((decaying_signal){1, 0.9, INFINITY, 2, 256, {0}}, 1000);
     add_mean(data, 1, REAS_RPE_COSINE, 0, 1000);
     add_mean(data, 1, REAS_RPE_SINE, 0, 1000);
     ck_assert(fit(data, 1).flags & REAS_FLAG_NO_SIGNAL);

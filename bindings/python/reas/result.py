@@ -162,4 +162,9 @@ class Result(Handle, free=lib.reas_result_free):
         mean, error = self._estimates()
         shown = [f"{m:.5f} ± {e:.5f}" for m, e in zip(mean[:8], error, strict=False)]
         values = ": " + ", ".join(shown + ["…"] * (len(mean) > len(shown))) if shown else ""
+        if self.method == "pauli":
+            means = ", ".join([f"{m:.5f}" for m in mean[:8]] + ["…"] * (len(mean) > 8))
+            return (
+                f"<reas.Result by pauli: {means}; dropped norm {max([0, *self.dropped_norms]):.2g}>"
+            )
         return f"<reas.Result of {len(self)} instances by {self.method}{values}>"

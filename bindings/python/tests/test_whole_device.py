@@ -110,3 +110,18 @@ def test_a_part_beside_a_long_chain_keeps_its_state_vector():
     result = reas.simulate(reas.qiskit.from_qiskit(both), None, "Z5", bond_limit=2)
     exact = Statevector(block).expectation_value(Pauli("Z"), [5]).real
     assert result.mean[0] == pytest.approx(exact, abs=1e-12)
+
+
+def test_wide_cones_with_little_entanglement_run_as_one_chain():
+    circuit = reas.Circuit(80)
+    for _ in range(5):
+        for qubit in range(80):
+            circuit.append("rx", qubit, 0.1)
+        for link in sorted({tuple(sorted(link)) for link in CouplingMap.from_grid(20, 4)}):
+            circuit.append("rzz", link, 0.02)
+    observables = [f"Z{qubit}" for qubit in range(80)]
+    result = reas.simulate(circuit, None, observables)
+    assert result.method == "mps"
+    propagated = reas.simulate(circuit, None, observables, method="pauli", cutoff=1e-7)
+    assert result.mean == pytest.approx(propagated.mean, abs=1e-5)
+    assert "by pauli: 0.87" in repr(propagated)

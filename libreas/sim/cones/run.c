@@ -2,12 +2,15 @@
 
 #include "sim/compile/engine_choice.h"
 #include "sim/cones/groups.h"
+#include "sim/cones/probe.h"
 #include "sim/cones/restrict.h"
 #include "sim/cones/shape.h"
 
 /* Up to these many connected qubits, cones save less than they cost. */
 enum { FEW_QUBITS = 14, FEW_AVERAGED_QUBITS = 3 };
 enum { REACHABLE_QUBITS = 24 };
+/* In operations on one amplitude: some tens of milliseconds. */
+#define CHEAP_CONES 5e7
 
 typedef struct cone_run {
     reas_simulation *whole;
@@ -89,6 +92,21 @@ static bool draws_from_the_state(const reas_simulation *s) {
     return draws;
 }
 
+/* Where cones are costly, a circuit with little entanglement is far cheaper as one `mps`. */
+static reas_status drop_costly_cones(cone_run *r) {
+    double cost = 0;
+    for (size_t i = 0; i < r->groups.list.count; i++)
+        cost += r->groups.list.items[i].cost;
+    bool small_bonds = false;
+    if (cost > CHEAP_CONES)
+        REAS_TRY(reas_has_small_bonds(r->whole, &small_bonds));
+    if (small_bonds) {
+        reas_cone_groups_release(&r->groups);
+        r->groups = (reas_cone_groups){0};
+    }
+    return REAS_OK;
+}
+
 static reas_status plan_instances(cone_run *r) {
     const reas_simulation *s = r->whole;
     reas_part_shape shape;
@@ -110,7 +128,12 @@ static reas_status plan_instances(cone_run *r) {
     bool needs_all = false;
     if (all_in_one)
         REAS_TRY(asks_for_every_qubit(s, &needs_all));
-    return needs_all ? REAS_OK : reas_cone_groups_make(&r->groups, s, all_in_one);
+    if (needs_all)
+        return REAS_OK;
+    REAS_TRY(reas_cone_groups_make(&r->groups, s, all_in_one));
+    const bool whole_is_mps =
+        r->method_code == REAS_METHOD_AUTO && !reas_statevector_fits(&s->options, shape.num_qubits);
+    return whole_is_mps ? drop_costly_cones(r) : REAS_OK;
 }
 
 /* Leaves the groups empty if the whole program is to run. */

@@ -15,6 +15,8 @@ static reas_status split_off(reas_mps *m, const reas_mps_site *first, reas_mps_s
                   first->left, first->left, rows / first->left * columns, m->spare.items);
     REAS_TRY(
         reas_lowrank_cut(cut, m->spare.items, rows, columns, setup->cutoff, setup->bond_limit));
+    if (setup->fails_at_bond_limit && cut->rank == setup->bond_limit)
+        return REAS_FAIL(REAS_ERROR_LIMIT, "a bond has reached its limit");
     m->base.discarded += cut->discarded;
     m->needs_canonicalizing |= cut->discarded > 0;
     last->left = last[-1].right = cut->rank;

@@ -122,6 +122,7 @@ static reas_status share_out(reas_work_plan *plan) {
     plan->num_workers = (unsigned)REAS_MAX(1, REAS_MIN((double)wanted, affordable));
     plan->setup =
         (reas_engine_setup){.bond_limit = options->bond_limit,
+                            .fails_at_bond_limit = options->fails_at_bond_limit,
                             .cutoff = options->cutoff,
                             .watch = s->watch,
                             .threads = options->threads / plan->num_workers,
