@@ -88,8 +88,14 @@ abi-baseline: all ## record the ABI; only for a release
 		> tests/abi/libreas.abi
 	sh tests/abi/declarations.sh > tests/abi/declarations.txt
 
-test-install: all $(VENV_READY) ## the main job from an install, in every language
-	+PYTHON='$(abspath $(VENV))/bin/python' JULIA='$(JULIA)' sh tests/abi/install.sh
+CONDA ?= $(BUILD)/conda
+$(CONDA):
+	$(call announce,FETCH,conda-forge)
+	micromamba create --quiet --yes --prefix '$(abspath $@)' --channel conda-forge openblas gsl jansson
+
+test-install: all $(VENV_READY) $(CONDA) ## the main job from each kind of install, in every language
+	+PYTHON='$(abspath $(VENV))/bin/python' JULIA='$(JULIA)' CONDA='$(abspath $(CONDA))' \
+		sh tests/abi/install.sh
 
 .PHONY: coverage
 # The long tests only repeat lines, which the atomic counters make slow.

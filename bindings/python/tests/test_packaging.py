@@ -10,14 +10,14 @@ import sys
 
 import pytest
 
-import reas
 from oracle import ROOT
 
 pytestmark = pytest.mark.slow
 JOB = """
 import reas
 print(reas.__file__)
-print(reas.Twirl(reas.Circuit.from_qasm("h $0;"), 7).qasm(3))
+circuit = reas.Circuit.from_qasm("qubit[2] q; x q[0]; rzz(0.4) q[0], q[1];")
+print(reas.estimate(circuit, "Z0", reas.Simulator(), budget=4000).mean[0])
 """
 
 
@@ -39,7 +39,7 @@ def assert_installs(source, folder):
     assert (folder / "site" / "reas" / "py.typed").exists()
     place, text = run(sys.executable, "-c", JOB, cwd=folder / "site").stdout.split("\n", 1)
     assert place.startswith(str(folder))
-    assert text == reas.Twirl(reas.Circuit.from_qasm("h $0;"), 7).qasm(3) + "\n"
+    assert float(text) == pytest.approx(-1, abs=0.05)
 
 
 def clone_into(folder):
@@ -47,21 +47,8 @@ def clone_into(folder):
     return folder / "a clone"
 
 
-@pytest.fixture(scope="module")
-def wheel(tmp_path_factory):
-    """`build` makes the sdist, and the wheel from that."""
-    folder = tmp_path_factory.mktemp("wheel")
-    built = run(sys.executable, "-m", "build", "--outdir", folder, cwd=clone_into(folder))
-    assert built.returncode == 0, built.stderr
-    return next(folder.glob("reas-*-py3-none-linux_*.whl"))
-
-
 def test_from_a_folder(tmp_path):
     assert_installs(clone_into(tmp_path), tmp_path)
-
-
-def test_from_a_wheel_that_was_built_from_the_sdist(wheel, tmp_path):
-    assert_installs(wheel, tmp_path)
 
 
 def test_a_missing_library_is_named(tmp_path):
@@ -70,13 +57,18 @@ def test_a_missing_library_is_named(tmp_path):
     assert "libopenblas-dev libgsl-dev" in done.stdout + done.stderr
 
 
-def test_a_repaired_wheel_carries_its_libraries(wheel, tmp_path):
-    repair = "-m", "auditwheel", "repair", wheel
-    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
-    repaired = run(sys.executable, *repair, cwd=tmp_path, PATH=path)
-    assert repaired.returncode == 0, repaired.stderr
-    assert_installs(next(tmp_path.glob("wheelhouse/reas-*manylinux*.whl")), tmp_path)
-    code = "import reas; print(open('/proc/self/maps').read())"
+def test_the_wheel_carries_its_libraries_and_their_licences(tmp_path):
+    clone = clone_into(tmp_path)
+    built = run("make", "wheel", cwd=clone)
+    assert built.returncode == 0, built.stdout + built.stderr
+    assert_installs(next(clone.glob("dist/reas-*-py3-none-manylinux*.whl")), tmp_path)
+    licences = next(tmp_path.glob("site/reas-*.dist-info/licenses"))
+    packages = dict(re.findall(r"^(\S+): (\S+)=", (licences / "NOTICE").read_text(), re.M))
+    assert set(packages) == {library.name for library in (tmp_path / "site/reas.libs").iterdir()}
+    for package in packages.values():
+        assert "copyright" in (licences / package / "copyright").read_text().lower()
+    assert "GENERAL PUBLIC LICENSE" in (licences / "common-licenses" / "GPL-3").read_text()
+    code = JOB + "print(open('/proc/self/maps').read())"
     mapped = set(run(sys.executable, "-c", code, cwd=tmp_path / "site").stdout.split())
     ours = [name for name in mapped if re.search(r"blas|lapack|gsl|jansson|fortran", name)]
     assert any("reas.libs/libgsl" in name for name in ours)
