@@ -10,7 +10,9 @@ STAGED_LIBDIR = $(DESTDIR)$(LIBDIR)
 STAGED_HEADERS = $(DESTDIR)$(INCLUDEDIR)/reas
 
 # Spelled out, and not by Requires.private, which would bring GSL's own CBLAS back.
-STATIC_LIBS = $(shell $(PACKAGE_QUERY) --static --libs $(PACKAGES)) $(QUADMATH) $(SYSTEM_LIBS) -lm -pthread
+# OpenBLAS is asked for apart and last, so that its Fortran run time comes after it.
+static_libs = $(shell $(PACKAGE_QUERY) --static --libs $(1))
+STATIC_LIBS = $(call static_libs,gsl jansson) $(call static_libs,openblas) $(QUADMATH) $(SYSTEM_LIBS) -lm -pthread
 # libgfortran needs it where there is one, and OpenBLAS does not say so.
 QUADMATH = $(if $(filter /%,$(shell $(CC) -print-file-name=libquadmath.a)),-lquadmath)
 FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' \
