@@ -39,4 +39,9 @@ json_t *reas_json_set(json_t *object, const char *key, json_t *item);
 /* Adds `root` to `text` and releases it. NULL is taken for a failed allocation. */
 reas_status reas_json_write(json_t *root, reas_text *text);
 
+/* Of a document that has been parsed. Some tools write a whole number as 2.0. */
+static inline unsigned reas_document_version(const json_t *root) {
+    return (unsigned)json_number_value(json_object_get(root, "version"));
+}
+
 #endif

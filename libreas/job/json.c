@@ -163,7 +163,7 @@ static reas_status read_methods(const json_t *root, reas_job_inputs *inputs) {
     REAS_TRY(read_method(REAS_FIELD(root, "method"), &inputs->method));
     const bool is_auto = inputs->method == REAS_JOB_AUTO;
     inputs->chosen = is_auto ? REAS_JOB_FOLD : inputs->method;
-    if (json_integer_value(json_object_get(root, "version")) == 1) {
+    if (reas_document_version(root) == 1) {
         if (reas_is_layered(inputs->method) || json_object_get(root, "chosen") ||
             json_object_get(root, "layer_noise"))
             return REAS_FAIL(REAS_ERROR_PARSE, "a job that uses learned noise needs version 2");
@@ -195,7 +195,7 @@ static reas_status build(const json_t *root, stored_inputs *stored, reas_job **j
     reas_job_inputs inputs = {0};
     REAS_TRY(read_methods(root, &inputs));
     const json_t *rehearsal = json_object_get(root, "rehearsal");
-    if (rehearsal && json_integer_value(json_object_get(root, "version")) < 4)
+    if (rehearsal && reas_document_version(root) < 4)
         return REAS_FAIL(REAS_ERROR_PARSE, "`rehearsal` needs version 4");
     if (rehearsal)
         REAS_TRY(reas_within(read_rehearsal(rehearsal, &inputs.rehearsed), "rehearsal"));
@@ -214,7 +214,7 @@ static reas_status build(const json_t *root, stored_inputs *stored, reas_job **j
     inputs.seed = stored->recipe.seed;
     REAS_TRY(reas_job_make(&inputs, job));
     const json_t *readout = json_object_get(root, "readout");
-    if (readout && json_integer_value(json_object_get(root, "version")) < 3)
+    if (readout && reas_document_version(root) < 3)
         return REAS_FAIL(REAS_ERROR_PARSE, "`readout` needs version 3");
     if (readout)
         REAS_TRY(reas_reused_readout_read(readout, *job));

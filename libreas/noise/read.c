@@ -296,7 +296,7 @@ static reas_status read_model(noise_reader *reader, const json_t *root) {
     static const char *const keys[] = {"format", "version", "qubits", "dt", "environment",
                                        "rules",  "readout", "time",   NULL};
     REAS_TRY(reas_json_check_keys(root, keys));
-    if (json_object_get(root, "time") && json_number_value(json_object_get(root, "version")) < 2)
+    if (json_object_get(root, "time") && reas_document_version(root) < 2)
         return REAS_FAIL(REAS_ERROR_PARSE, "\"time\" needs \"version\": 2");
     REAS_TRY(reas_noise_new(0, 0, &reader->noise));
     if (json_object_get(root, "qubits"))

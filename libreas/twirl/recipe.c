@@ -56,8 +56,7 @@ reas_status reas_recipe_read_any(const json_t *root, reas_recipe *recipe) {
 
 reas_status reas_recipe_read(const json_t *root, reas_recipe *recipe) {
     REAS_TRY(reas_recipe_read_any(root, recipe));
-    if (json_integer_value(json_object_get(root, "version")) <
-        reas_recipe_version(&recipe->options))
+    if (reas_document_version(root) < reas_recipe_version(&recipe->options))
         return REAS_FAIL(REAS_ERROR_PARSE, "`virtual`, `target` and `balance` need version %d",
                          REAS_RECIPE_VERSION);
     return REAS_OK;

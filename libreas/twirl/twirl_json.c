@@ -20,7 +20,7 @@ static json_t *write_twirl(const reas_twirl *twirl) {
 
 static reas_status read_insertions(const json_t *root, reas_insertions *insertions) {
     const json_t *object = json_object_get(root, "insertions");
-    if (object && json_integer_value(json_object_get(root, "version")) < INSERTING_VERSION)
+    if (object && reas_document_version(root) < INSERTING_VERSION)
         return REAS_FAIL(REAS_ERROR_PARSE, "`insertions` need version %d", INSERTING_VERSION);
     return object ? reas_within(reas_insertions_read(object, insertions), "insertions") : REAS_OK;
 }

@@ -4,6 +4,7 @@ Every case runs in a process of its own, under a cap of 4 GiB of address space. 
 not refused with the right words; times are only printed.
 """
 
+import itertools
 import json
 import math
 import multiprocessing
@@ -34,7 +35,29 @@ def chain(width):
 
 
 def simulation(width, method):
-    return partial(reas.simulate, read(chain(width))(), observables="Z0", method=method)
+    return partial(reas.simulate, read(chain(width))(), observables=f"Z{width - 1}", method=method)
+
+
+def wide_error():
+    noise = reas.NoiseModel().add_hamiltonian("h", {"Xa X1 X2 X3 X4 X5 X6": 0.1}, qubits=0)
+    return partial(reas.simulate, read(chain(7))(), noise, "Z6", method="pauli")
+
+
+def many_terms():
+    circuit = reas.Circuit.from_qasm(ising(40, 40))
+    return partial(
+        reas.simulate, circuit, None, "Z20", method="pauli", cutoff=0, memory_limit=2**26
+    )
+
+
+def many_layers():
+    pairs = itertools.combinations(range(24), 2)
+    gates = "".join(f"cz q[{a}], q[{b}]; barrier q;" for a, b in pairs)
+    return partial(reas.LearningPlan, read("qubit[24] q;" + gates)())
+
+
+def all_to_all():
+    return partial(reas.NoiseModel.from_target, reas.Target(513).add_gate("cz", error=0.01))
 
 
 # What to do, and words that the refusal must have.
@@ -65,9 +88,21 @@ REFUSALS = {
     "a state past the cap": (lambda: simulation(29, "statevector"), "memory"),
     "an average too large": (
         lambda: partial(
-            reas.simulate, reas.Twirl(read(chain(14))()), observables="Z0", method="average"
+            reas.simulate, reas.Twirl(read(chain(14))()), observables="Z13", method="average"
         ),
         "limit",
+    ),
+    "an error too wide for pauli": (wide_error, "up to 6"),
+    "too many Pauli terms": (many_terms, "memory limit"),
+    "too many layers to learn": (many_layers, "256"),
+    "noise on all pairs": (all_to_all, "512"),
+    "a job of too many shots": (
+        lambda: partial(reas.Job, read(chain(2))(), "Z1", budget=2**41),
+        "2\\^40",
+    ),
+    "too many gains": (
+        lambda: partial(reas.extrapolate, range(1, 34), [[1] * 33], [[0.1] * 33]),
+        "32",
     ),
     "an infinite angle": (lambda: read("qubit q; rx(1e999) q;"), "finite|large|inf"),
     "a qubit used twice": (lambda: read("qubit q; cx q, q;"), "twice"),

@@ -83,6 +83,14 @@ USER void use_noise(const reas_noise *noise) {
     reas_sim_options_set_threads(options, 1);
     if (reas_noise_num_environment(noise) <= 4)
         reas_simulate(twirl, noise, NULL, options, &result);
+    reas_result_free(result);
+    result = NULL;
+    reas_sim_options_set_shots(options, 0);
+    reas_sim_options_set_method(options, REAS_METHOD_PAULI);
+    reas_sim_options_set_cutoff(options, 0.01);
+    reas_sim_options_set_state_qubits(options, &(uint32_t){0}, 1);
+    if (reas_noise_num_environment(noise) <= 1)
+        reas_simulate(twirl, noise, NULL, options, &result);
     reas_audit_new(twirl, noise, &audit);
     reas_audit_free(audit);
     reas_result_free(result);
@@ -108,6 +116,9 @@ USER void use_result(const reas_result *result) {
     reas_result *merged = NULL;
     reas_result_mean(result, mean, error, 64);
     reas_result_trace_distances(result, result, mean, 64);
+    reas_diagnostics *doubts = NULL;
+    LAW(reas_result_diagnostics(result, &doubts) == REAS_OK);
+    reas_diagnostics_free(doubts);
     LAW(reas_result_merge(&result, 1, &merged) == REAS_OK);
     reas_result_free(merged);
 }

@@ -13,6 +13,9 @@ typedef struct {
     reas_twirl *twirl;
     reas_noise *noise;
     reas_plan *plan;
+    reas_circuit *chain; /* wide enough for light cones */
+    reas_observables *observables;
+    reas_twirl_options *on_device;
 } shared_handles;
 
 static shared_handles load_handles(void) {
@@ -20,11 +23,20 @@ static shared_handles load_handles(void) {
     EXPECT_OK(reas_twirl_load("tests/data/stored/twirl.json", &handles.twirl));
     EXPECT_OK(reas_noise_load("tests/data/stored/noise.json", &handles.noise));
     EXPECT_OK(reas_plan_load("tests/data/stored/plan.json", &handles.plan));
+    handles.chain = ising_chain(26, 5);
+    EXPECT_OK(reas_observables_new(&handles.observables));
+    EXPECT_OK(reas_observables_add(handles.observables, "Z0"));
+    EXPECT_OK(reas_observables_add(handles.observables, "X12 Y14"));
+    reas_target *target = chain_target(26, GATE_BIT(RX) | GATE_BIT(RZZ), 32e-9, 68e-9);
+    handles.on_device = options_of((twirl_mix){.target = target});
+    reas_target_free(target);
     return handles;
 }
 
 static void free_handles(shared_handles handles) {
     reas_twirl_free(handles.twirl), reas_noise_free(handles.noise), reas_plan_free(handles.plan);
+    reas_circuit_free(handles.chain), reas_observables_free(handles.observables);
+    reas_twirl_options_free(handles.on_device);
 }
 
 typedef struct {
@@ -35,6 +47,31 @@ typedef struct {
 static void absorb(job *work, char *text) {
     work->digest = reas_hash(work->digest, text, strlen(text));
     free(text);
+}
+
+/* Light cones, Pauli propagation on two threads, and the planning of a job. */
+static void rehearse(job *work) {
+    const shared_handles *shared = work->handles;
+    char *text;
+    reas_sim_options *how = NULL;
+    EXPECT_OK(reas_sim_options_new(&how));
+    EXPECT_OK(reas_sim_options_set_threads(how, 2));
+    EXPECT_OK(reas_sim_options_set_cutoff(how, 1e-5));
+    for (unsigned i = 0; i < 2; i++) {
+        reas_result *result = NULL;
+        EXPECT_OK(
+            reas_sim_options_set_method(how, i ? REAS_METHOD_PAULI : REAS_METHOD_STATEVECTOR));
+        EXPECT_OK(reas_simulate_circuit(shared->chain, NULL, shared->observables, how, &result));
+        JSON_OF(reas_result_to_json, result, text);
+        absorb(work, text);
+        reas_result_free(result);
+    }
+    reas_job *planned = NULL;
+    EXPECT_OK(reas_job_new(shared->chain, shared->observables, shared->on_device, 100000, 0,
+                           REAS_JOB_AUTO, 1, &planned));
+    JSON_OF(reas_job_to_json, planned, text);
+    absorb(work, text);
+    reas_job_free(planned), reas_sim_options_free(how);
 }
 
 /* Reads, writes, calibrates and simulates by each method, and hashes all that comes out. */
@@ -68,6 +105,7 @@ static void *run_job(void *argument) {
         absorb(work, text);
         reas_result_free(result);
     }
+    rehearse(work);
     /* The message is this thread's own. */
     const unsigned own = (unsigned)((uintptr_t)work % 9973);
     snprintf(message, sizeof message, "not -%u.5", own);

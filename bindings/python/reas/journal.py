@@ -7,6 +7,7 @@ import hashlib
 import json
 import os
 import shutil
+import sys
 import uuid
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -72,10 +73,15 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _number(text: str) -> float:
+    """Some tools write a whole number as 2.0."""
+    return int(value) if (value := float(text)).is_integer() else value
+
+
 def _read_job(stored: Any) -> DeviceJob:
     _check_keys(stored, _JOB_KEYS)
     first, size = _field(stored, "first", int), _field(stored, "size", int)
-    if first < 0 or size < 1:
+    if first < 0 or size < 1 or first + size > sys.maxsize:
         raise ParseError(f"a job has {size} circuits from number {first}")
     job = DeviceJob(_field(stored, "batch", str), range(first, first + size))
     if "counts" not in stored:
@@ -131,7 +137,8 @@ class Journal:
         except OSError as error:
             raise FileError(f"cannot read {path}: {error.strerror}") from error
         try:
-            return cls._read(json.loads(content, object_pairs_hook=_without_repeats))
+            stored = json.loads(content, object_pairs_hook=_without_repeats, parse_float=_number)
+            return cls._read(stored)
         except UnsupportedError:
             raise
         except (Error, ValueError, TypeError, AttributeError, OverflowError, RecursionError) as why:

@@ -135,8 +135,8 @@ static reas_status find_method(const char *name, uint32_t *method) {
 }
 
 /* For a word that earlier versions lack. */
-static reas_status check_version(const json_t *root, const char *word, int version) {
-    if (json_integer_value(json_object_get(root, "version")) < version)
+static reas_status check_version(const json_t *root, const char *word, unsigned version) {
+    if (reas_document_version(root) < version)
         return REAS_FAIL(REAS_ERROR_PARSE, "\"%s\" needs version %d", word, version);
     return REAS_OK;
 }
