@@ -5,6 +5,7 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 
 HEADERS := $(wildcard include/reas/*.h include/reas/*.hpp)
+CPP_HEADERS := $(wildcard include/reas/cpp/*.hpp)
 CMAKE_FILES := reasConfig.cmake reasConfigVersion.cmake
 STAGED_LIBDIR = $(DESTDIR)$(LIBDIR)
 STAGED_HEADERS = $(DESTDIR)$(INCLUDEDIR)/reas
@@ -23,8 +24,9 @@ FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' \
 .PHONY: install uninstall
 install: all ## install the libraries, headers, reas.pc and CMake files under PREFIX
 	$(call announce,INSTALL,$(DESTDIR)$(PREFIX))
-	install -d '$(STAGED_HEADERS)' '$(STAGED_LIBDIR)/pkgconfig' '$(STAGED_LIBDIR)/cmake/reas'
+	install -d '$(STAGED_HEADERS)/cpp' '$(STAGED_LIBDIR)/pkgconfig' '$(STAGED_LIBDIR)/cmake/reas'
 	install -m 644 $(HEADERS) '$(STAGED_HEADERS)'
+	install -m 644 $(CPP_HEADERS) '$(STAGED_HEADERS)/cpp'
 	install -m 644 $(STATIC) $(SHARED) '$(STAGED_LIBDIR)'
 	ln -sf $(notdir $(SHARED)) '$(STAGED_LIBDIR)/$(SONAME)'
 	ln -sf $(SONAME) '$(STAGED_LIBDIR)/$(LINK_NAME)'
@@ -33,7 +35,7 @@ install: all ## install the libraries, headers, reas.pc and CMake files under PR
 	install -m 644 $(CMAKE_FILES:%=$(BUILD)/%) '$(STAGED_LIBDIR)/cmake/reas'
 
 uninstall: ## remove what `install` put there
-	$(RM) $(foreach file,$(notdir $(HEADERS)),'$(STAGED_HEADERS)/$(file)')
+	$(RM) $(foreach file,$(patsubst include/reas/%,%,$(HEADERS) $(CPP_HEADERS)),'$(STAGED_HEADERS)/$(file)')
 	$(RM) $(foreach file,$(notdir $(STATIC) $(SHARED)) $(SONAME) $(LINK_NAME) pkgconfig/reas.pc \
 		$(CMAKE_FILES:%=cmake/reas/%),'$(STAGED_LIBDIR)/$(file)')
-	-rmdir '$(STAGED_HEADERS)' '$(STAGED_LIBDIR)/cmake/reas'
+	-rmdir '$(STAGED_HEADERS)/cpp' '$(STAGED_HEADERS)' '$(STAGED_LIBDIR)/cmake/reas'

@@ -10,7 +10,7 @@ LINK_SHARED = $(LDFLAGS) -L$(BUILD) -Wl,-rpath,'$(abspath $(BUILD))' -lreas
 $(BUILD)/release-c: tests/release/program.c $(wildcard include/reas/*) | $(SHARED)
 	$(call announce,LINK)
 	$(CC) $(PUBLIC_CFLAGS) $(CFLAGS) $< $(LINK_SHARED) -o $@
-$(BUILD)/release-cpp: tests/release/program.cpp $(wildcard include/reas/*) | $(SHARED)
+$(BUILD)/release-cpp: tests/release/program.cpp $(wildcard include/reas/* include/reas/cpp/*) | $(SHARED)
 	$(call announce,LINK)
 	$(CXX) $(PUBLIC_CXXFLAGS) $(CXXFLAGS) $< $(LINK_SHARED) -o $@
 

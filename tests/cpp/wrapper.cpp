@@ -1,9 +1,9 @@
 // The C++ wrapper, against closed forms.
-#include <cmath>
-#include <cstdio>
 #include <type_traits>
 
-#include <reas/reas.hpp>
+#include "files.hpp"
+#include "jobs.hpp"
+#include "simulation.hpp"
 
 static_assert(!std::is_copy_constructible_v<reas::Twirl> &&
               std::is_nothrow_move_constructible_v<reas::Twirl>);
@@ -11,25 +11,6 @@ static_assert(!std::is_copy_constructible_v<reas::Circuit> &&
               std::is_nothrow_move_assignable_v<reas::Circuit>);
 
 namespace {
-
-int passed, failed;
-
-void expect(bool holds, const char *what, int line) {
-    (holds ? passed : failed)++;
-    if (!holds)
-        std::printf("line %d: %s\n", line, what);
-}
-#define EXPECT(...) expect(__VA_ARGS__, #__VA_ARGS__, __LINE__)
-
-template <typename Call> bool throws(reas_status status, std::string_view words, Call call) {
-    try {
-        call();
-    } catch (const reas::Error &error) {
-        return error.status() == status &&
-               std::string_view(error.what()).find(words) != std::string_view::npos;
-    }
-    return false;
-}
 
 reas::Counts run(const reas::Batch &batch, const reas::NoiseModel &noise) {
     std::vector<reas::Histogram> counts;
@@ -43,7 +24,7 @@ reas::Counts run(const reas::Batch &batch, const reas::NoiseModel &noise) {
 void paulis() {
     reas::Pauli product = reas::Pauli("X0 Z1") * reas::Pauli("Y0");
     EXPECT(product.text() == "i Z0 Z1" && product.weight() == 2 && product.phase() == 1);
-    product.conjugate(REAS_GATE_CX, {0, 1});
+    product.conjugate(reas::gate::cx, {0, 1});
     EXPECT(product == reas::Pauli("i Z1") && product != reas::Pauli("Z1") &&
            !product.commutes(reas::Pauli("X1")));
 }
@@ -69,10 +50,10 @@ void circuits_and_twirls() {
         .measure(0, 0)
         .measure(1, 1);
     EXPECT(reas::Circuit::from_qasm(circuit.qasm()) == circuit.copy() &&
-           circuit.count(REAS_GATE_RZZ) == 1);
+           circuit.count(reas::gate::rzz) == 1);
     const reas::Twirl made(
         circuit, 5,
-        reas::TwirlOptions().merge().readout().block(2).idle(false).positive({REAS_GATE_RZZ}));
+        reas::TwirlOptions().merge().readout().block(2).idle(false).positive({reas::gate::rzz}));
     const auto twirl = reas::Twirl::from_json(made.to_json());
     uint64_t index = 10;
     for (const reas::Circuit &instance : twirl.instances(10, 4)) {
@@ -83,6 +64,7 @@ void circuits_and_twirls() {
     }
     EXPECT(index == 14);
     const reas::Batch batch(twirl, 3);
+    EXPECT(twirl.pool(reas::Simulator()(batch, 4), 10) == reas::Histogram{{"01", 10}});
     EXPECT(batch.size() == 3 && batch.num_groups() == 1 && batch.group_size() == 3);
     EXPECT(batch[2] == made[2] && batch.qasm(1) == made.qasm(1) && batch.twirl(0)[7] == made[7]);
     EXPECT(
@@ -95,10 +77,10 @@ void calibrating_and_estimating() {
     reas::Circuit circuit(1);
     circuit.append("ry", {0}, {1.0});
     reas::NoiseModel noise;
-    noise.add_hamiltonian(REAS_GATE_RY, {}, {{"Ya", 0.05}}, REAS_SCALE_BY_ANGLE);
+    noise.add_hamiltonian(reas::gate::ry, {}, {{"Ya", 0.05}}, reas::Scale::angle);
     const reas::Plan plan(circuit, 1, {}, reas::PlanOptions().depths(2, 32).sampling(8, 400));
     const auto table = plan.fit(run(plan.batch(), noise));
-    const reas::Estimate shift = table.shift(REAS_GATE_RY, {0}, 1);
+    const reas::Estimate shift = table.shift(reas::gate::ry, {0}, 1);
     EXPECT(std::abs(shift.value - 0.1) < 4 * shift.error && shift.error < 1e-3);
     EXPECT(table.entries().at(0).qubits == std::vector<uint32_t>{0});
 
@@ -112,9 +94,49 @@ void calibrating_and_estimating() {
            1e-12);
 
     reas::PhaseData data;
-    data.add(1, REAS_RPE_COSINE, 500, 500);
-    data.add(1, REAS_RPE_SINE, 950, 50);
+    data.add(1, reas::PhaseData::cosine, 500, 500);
+    data.add(1, reas::PhaseData::sine, 950, 50);
     EXPECT(std::abs(data.fit(1).angle.value - std::acos(0)) < 1e-9);
+}
+
+void inspecting() {
+    auto circuit =
+        reas::Circuit::from_qasm("input float a; qubit[2] q; bit c; rx(a) q[1]; cz q[1], q[0];");
+    circuit.delay(0, 20, reas::Unit::ns).barrier().measure(1, 0);
+    const auto all = circuit.operations();
+    EXPECT(std::isnan(all.at(0).value) && all.at(1).qubits == std::vector<uint32_t>{1, 0});
+    EXPECT(all.at(2).value == 20 && all.at(3).qubits.size() == 2 && all.at(4).clbit == 0U);
+    EXPECT(circuit.parameter_names().at(0) == "a" && circuit.depth(2) == 1);
+    EXPECT(circuit.slice(1, 1).count(reas::gate_from_name("cz")) == 1);
+    EXPECT(circuit.spt({{0, 1}}).count(reas::gate::rxz) == 2 &&
+           reas::Circuit::physical(1).is_physical());
+    const auto ionq =
+        reas::Circuit::from_ionq_qasm("qreg q[2]; zz(0.25) q[0], q[1];", reas::Angles::turns);
+    EXPECT(near(ionq.operations().at(0).value, std::acos(0)));
+}
+
+void phases() {
+    reas::NoiseModel noise;
+    noise.add_hamiltonian(reas::gate::rz, {}, {{"Za", 0.01}}, reas::Scale::angle);
+    std::vector<reas::Histogram> counts;
+    for (const reas::Circuit &circuit : reas::gate_set_circuits(0, 64))
+        counts.push_back(
+            reas::simulate(circuit, noise, {}, reas::SimOptions().shots(400).seed(counts.size()))
+                .counts(0));
+    EXPECT(near(reas::fit_gate_set({1, counts}).omega.value, 0.02, 0.003));
+
+    const reas::Plan plan(reas::Circuit(1).append("rz", {0}, {1}), 1, {},
+                          reas::PlanOptions().depths(1, 32).sampling(8, 400));
+    const reas::PhaseData data = plan.phase_data(reas::simulate(plan, noise), 0);
+    EXPECT(plan.rotations().at(0).angle == 1 && data.points().at(5).depth == 32);
+    const reas::Estimate angle = data.textbook(1).angle;
+    EXPECT(near(angle.value, 1.02, 4 * angle.error) && angle.error < 0.004);
+    EXPECT(angle.error < plan.precision());
+    EXPECT(reas::flag_names(reas::PhaseData().fit(0).flags).at(0) == "no signal");
+    EXPECT(reas::Calibration::empty({})
+               .set(reas::gate::rz, {0}, 1, {0.02, 0})
+               .shift(reas::gate::rz, {0}, -1)
+               .value == -0.02);
 }
 
 void extrapolating() {
@@ -128,38 +150,40 @@ void extrapolating() {
 
 void keeping_time() {
     reas::Target built(2);
-    built.add_gate(REAS_GATE_H, {}, 0)
-        .add_gate(REAS_GATE_RZZ, {0, 1}, 1e-7)
-        .set_range(REAS_GATE_RZZ, 0, 2)
+    built.add_gate(reas::gate::h, {}, 0)
+        .add_gate(reas::gate::rzz, {0, 1}, 1e-7)
+        .set_range(reas::gate::rzz, 0, 2)
         .set_lifetimes(0, 1e-4, 1e-4)
-        .set(REAS_FIGURE_ZZ, 3e3);
+        .set(reas::Figure::zz, 3e3);
     const auto target = reas::Target::from_json(built.copy().to_json());
     EXPECT(target.gates().at(1).qubits.size() == target.num_qubits());
-    EXPECT(target.range(REAS_GATE_RZZ).second == 2 && std::isnan(target.lifetimes(1).first));
-    EXPECT(target.figure(REAS_FIGURE_ZZ) == target.static_errors().first);
+    EXPECT(target.range(reas::gate::rzz).second == 2 && std::isnan(target.lifetimes(1).first));
+    EXPECT(target.figure(reas::Figure::zz) == target.static_errors().first);
 
     const auto bell = reas::Circuit::from_qasm("qreg q[2]; h q[0]; rzz(-1) q[0], q[1]; h q[0];");
     const reas::Twirl native(
-        bell, 1, reas::TwirlOptions().target(built.add_gate(REAS_GATE_RZ, {}, 0)).balance(16));
+        bell, 1, reas::TwirlOptions().target(built.add_gate(reas::gate::rz, {}, 0)).balance(16));
     EXPECT(native.qasm(3, 3).find("rzz(1.0)") != std::string::npos);
     EXPECT(reas::Twirl(bell, 1, reas::TwirlOptions().virtual_twirl()).qasm(3, 3).find("\nx ") ==
            std::string::npos);
     const auto report = reas::Twirl(reas::Circuit::from_qasm("qubit q; x q;"), 1).report();
-    EXPECT(report.figure(REAS_REPORT_ADDED_PULSES) == 2 && report.diagnostics().empty());
-    EXPECT(report.verdict() == REAS_VERDICT_UNKNOWN && report.text().find("Pulses: 1") == 0);
+    EXPECT(report.added_pulses == 2 && report.diagnostics.empty());
+    EXPECT(to_string(report.verdict) == "unknown" && !report.own_errors &&
+           report.text.find("Pulses: 1") == 0);
 
     auto noise = reas::NoiseModel::from_target(target);
-    noise.set_duration(REAS_GATE_ID, {0}, 1e-4).set_lifetimes({1}, 1, 1);
+    noise.set_duration(reas::gate::id, {0}, 1e-4).set_lifetimes({1}, 1, 1);
     noise.set_detuning({}, 2e3).set_zz(0, 1, 6e3);
     const auto ramsey = reas::Circuit::from_qasm("qreg q[2]; h q[0]; id q[0];");
     const auto result =
-        reas::simulate(ramsey, noise, {"X0"}, reas::SimOptions().method(REAS_METHOD_AVERAGE));
+        reas::simulate(ramsey, noise, {"X0"}, reas::SimOptions().method(reas::Method::average));
     EXPECT(std::abs(result.values()[0] + std::exp(-1)) < 1e-12);
 }
 
-bool has(const std::vector<reas::Diagnostic> &doubts, uint32_t code, std::string_view words) {
+bool has(const std::vector<reas::Diagnostic> &doubts, std::string_view name,
+         std::string_view words) {
     for (const reas::Diagnostic &doubt : doubts)
-        if (doubt.code == code && doubt.text().find(words) != std::string::npos)
+        if (doubt.name() == name && doubt.text().find(words) != std::string::npos)
             return true;
     return false;
 }
@@ -167,87 +191,30 @@ bool has(const std::vector<reas::Diagnostic> &doubts, uint32_t code, std::string
 void diagnostics() {
     const auto circuit = reas::Circuit::from_qasm("qreg q[3]; rxx(1) q[0], q[1];");
     const auto cut = reas::simulate(circuit, {}, {"Z0"},
-                                    reas::SimOptions().method(REAS_METHOD_MPS).bond_limit(1));
-    EXPECT(has(cut.diagnostics(), REAS_DIAGNOSTIC_TRUNCATED, "0.23"));
+                                    reas::SimOptions().method(reas::Method::mps).bond_limit(1));
+    EXPECT(has(cut.diagnostics(), "truncated", "0.23"));
     EXPECT(reas::simulate(circuit, {}, {"Z0"}).diagnostics().empty());
-    EXPECT(has(reas::PhaseData().fit(0).diagnostics(), REAS_DIAGNOSTIC_UNUSABLE_SHIFT, "the fit"));
+    EXPECT(has(reas::PhaseData().fit(0).diagnostics(), "unusable_shift", "the fit"));
 
     const auto other = reas::Circuit::from_qasm("qreg q[1]; ry(1) q[0];");
     const auto table =
         reas::calibrate(reas::Plan(other, 1, {}, reas::PlanOptions().depths(2, 8)), {});
     EXPECT(table.diagnostics().empty());
     EXPECT(has(reas::Twirl(circuit, 1, reas::TwirlOptions().calibration(table)).diagnostics(),
-               REAS_DIAGNOSTIC_UNCORRECTED_ROTATION, "rxx"));
+               "uncorrected_rotation", "rxx"));
 
     const reas::Experiment experiment(circuit, {"Z0", "Z2"}, 1, 16, true);
-    EXPECT(has(experiment.diagnostics(), REAS_DIAGNOSTIC_UNTOUCHED_QUBIT, "qubit 2"));
+    EXPECT(has(experiment.diagnostics(), "untouched_qubit", "qubit 2"));
     const auto found =
         experiment.analyze(reas::simulate(experiment.batch(), {}, reas::SimOptions().shots(500)));
     EXPECT(std::abs(found.mean()[0].value - std::cos(1)) < 4 * found.mean()[0].error);
     EXPECT(found.values().size() == 32 && found.error_sources().calibration[0] == 0);
-    EXPECT(has(found.diagnostics(), REAS_DIAGNOSTIC_UNTOUCHED_QUBIT, "qubit 2"));
+    EXPECT(has(found.diagnostics(), "untouched_qubit", "qubit 2"));
 
     const reas::Twirl flipped(reas::Circuit(1, 1).append("x", {0}).measure(0, 0), 1,
                               reas::TwirlOptions().readout());
     const auto raw = reas::simulate(reas::Batch(flipped, 16), {}, reas::SimOptions().shots(5));
     EXPECT(flipped.analyze(0, raw, {"Z0"}).mean()[0].value == -1);
-}
-
-void jobs() {
-    const auto circuit = reas::Circuit::from_qasm("qubit q; for int i in [1:8] { rx(0.1) q; }");
-    reas::NoiseModel noise;
-    noise.add_hamiltonian(REAS_GATE_RX, {}, {{"Xa", 0.02}});
-    const auto device = [&](const reas::Batch &circuits, uint64_t shots) {
-        return reas::simulate(circuits, noise,
-                              reas::SimOptions().shots(shots).seed(circuits.size()));
-    };
-    reas::JobOptions options;
-    options.budget = 50000;
-    const reas::Answer answer = reas::estimate(circuit, {"Z0"}, device, options);
-    const reas::Estimate found = answer.mean()[0];
-    EXPECT(std::abs(found.value - std::cos(0.8)) < 4 * found.error && found.error < 0.04);
-    EXPECT(answer.points()[0].gain == 1 && answer.error_sources().fit[0] <= found.error);
-
-    struct Outage {};
-    reas::Job job(circuit, {"Z0"}, options);
-    EXPECT(job.price().shots <= 50000 && !job.calibration());
-    bool passed_through = false;
-    try {
-        job.run([&](const reas::Batch &circuits, uint64_t shots) {
-            return job.shots_spent() == 0 ? device(circuits, shots) : throw Outage();
-        });
-    } catch (const Outage &) {
-        passed_through = true;
-    }
-    EXPECT(passed_through && job.shots_spent() > 0 && job.calibration().has_value());
-    EXPECT(reas::Job::from_json(job.to_json()).run(device).text() == answer.text());
-}
-
-void learned_noise() {
-    const auto circuit = reas::Circuit::from_qasm(
-        "qubit[2] q; rx(0.5) q[0]; for int i in [1:6] { rzz(0.4) q[0], q[1]; }");
-    reas::LayerNoise planted;
-    planted.add_layer(reas::Circuit::from_qasm("qubit[2] q; rzz(1) q[0], q[1];"), {{"X0", 0.02}});
-    const auto noise = reas::NoiseModel::from_layers(planted);
-    const auto device = [&](const reas::Batch &circuits, uint64_t shots) {
-        return reas::simulate(circuits, noise,
-                              reas::SimOptions().shots(shots).seed(circuits.size()));
-    };
-    const reas::LearningPlan plan(circuit, {}, 1, 8, 16);
-    const reas::LayerNoise learned = plan.fit(device(plan.circuits(), 50));
-    const reas::LayerNoise::Generator first = learned.layer(0).generators[0];
-    EXPECT(first.pauli == "X0" && std::abs(first.rate - 0.02) < 4 * first.error);
-    EXPECT(plan.num_layers() == 1 && plan.depth() == 8 && learned.diagnostics().empty());
-    EXPECT(std::abs(planted.fidelity(0, "Z0") - std::exp(-0.04)) < 1e-14);
-
-    reas::JobOptions options;
-    options.budget = 30000;
-    options.method = REAS_JOB_CANCEL;
-    options.layer_noise = &planted;
-    reas::Job job(circuit, {"Z0"}, options);
-    const reas::Estimate found = job.run(device).mean()[0];
-    EXPECT(std::abs(found.value - std::cos(0.5)) < 4 * found.error && found.error < 0.03);
-    EXPECT(job.method() == REAS_JOB_CANCEL && job.layer_noise().has_value());
 }
 
 } // namespace
@@ -262,6 +229,12 @@ int main() try {
     diagnostics();
     jobs();
     learned_noise();
+    inspecting();
+    phases();
+    files();
+    audits();
+    noise_models();
+    simulators();
     std::printf("C++: %d passed, %d failed\n", passed, failed);
     return failed != 0;
 } catch (const std::exception &error) {
