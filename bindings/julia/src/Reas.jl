@@ -26,6 +26,9 @@ export estimates, expectation_values, expectation_values!, counts
 export Diagnostic, diagnostics, Estimates, analyze, error_sources
 export Target, gates, angle_range, angle_range!, lifetimes, lifetimes!, figures, figures!
 export duration!, detuning!, zz!
+export Report, Audit, Simulator, reuse_readout!, resume!, static_errors, dropped_norms
+export delay!, pool, gate_set_circuits, fit_gate_set, dilation!, gate_error!, environment!
+export rms_error, density_matrix, trace_distance, trace_distances
 export hamiltonian!, channel!, readout!, unused_rules, audit, simulate, calibrate
 
 include("library.jl")
@@ -34,13 +37,17 @@ include("pauli.jl")
 include("circuit.jl")
 include("counts.jl")
 include("calibration.jl")
+include("rpe.jl")
 include("target.jl")
 include("twirl.jl")
+include("report.jl")
 include("estimates.jl")
 include("batch.jl")
 include("plan.jl")
 include("experiment.jl")
 include("noise.jl")
+include("audit.jl")
+include("result.jl")
 include("simulate.jl")
 include("mitigate.jl")
 include("learning.jl")

@@ -1,19 +1,31 @@
 """
-    Circuit(num_qubits, num_clbits=0)
-    Circuit(qasm_text)
+    Circuit(num_qubits, num_clbits=0; physical=false)
+    Circuit(qasm_text; ionq_angles=nothing)
     Reas.load(Circuit, path)
 
-A circuit, built with `gate!` and its kin or read from OpenQASM 2 or 3.
+A circuit, built with `gate!` and its kin or read from OpenQASM 2 or 3. `physical` qubits are a device's
+own. `ionq_angles`, `:radians` or `:turns`, is for text that uses IonQ's gates without defining them.
 """
 @handle Circuit reas_circuit
-Circuit(num_qubits::Integer, num_clbits::Integer=0) =
-    @make Circuit reas_circuit_new(num_qubits::UInt32, num_clbits::UInt32)
-Circuit(text::AbstractString) =
-    @make Circuit reas_circuit_from_qasm(String(text)::Ptr{UInt8}, ncodeunits(text)::UInt64)
+
+function Circuit(num_qubits::Integer, num_clbits::Integer=0; physical::Bool=false)
+    physical && return @make Circuit reas_circuit_new_physical(num_qubits::UInt32, num_clbits::UInt32)
+    return @make Circuit reas_circuit_new(num_qubits::UInt32, num_clbits::UInt32)
+end
+
+function Circuit(text::AbstractString; ionq_angles::Union{Symbol,Nothing}=nothing)
+    isnothing(ionq_angles) &&
+        return @make Circuit reas_circuit_from_qasm(String(text)::Ptr{UInt8}, ncodeunits(text)::UInt64)
+    return @make Circuit reas_circuit_from_ionq_qasm(
+        String(text)::Ptr{UInt8}, ncodeunits(text)::UInt64, code_of(ionq_angles, (:radians, :turns), 1)::UInt32)
+end
 
 load(::Type{Circuit}, path::AbstractString) = @make Circuit reas_circuit_load(path::Cstring)
-save(path::AbstractString, circuit::Circuit; version::Integer=qasm_version(circuit)) =
-    @check reas_circuit_save(circuit::Raw, version::UInt32, path::Cstring)
+function save(path::AbstractString, circuit::Circuit; dialect=nothing,
+    version::Integer=isnothing(dialect) ? qasm_version(circuit) : 0)
+    isnothing(dialect) && return @check reas_circuit_save(circuit::Raw, version::UInt32, path::Cstring)
+    return @check reas_circuit_save_dialect(circuit::Raw, String(dialect)::Cstring, version::UInt32, path::Cstring)
+end
 from_json(::Type{Circuit}, text::AbstractString) =
     @make Circuit reas_circuit_from_json(String(text)::Ptr{UInt8}, ncodeunits(text)::UInt64)
 to_json(circuit::Circuit) = @text reas_circuit_to_json(circuit::Raw)
@@ -42,6 +54,23 @@ num_qubits(circuit::Circuit) = Int(@c reas_circuit_num_qubits(circuit::Raw)::UIn
 
 "The number of classical bits of a circuit, or of each circuit of a plan or an experiment."
 num_clbits(circuit::Circuit) = Int(@c reas_circuit_num_clbits(circuit::Raw)::UInt32)
+
+"Whether a circuit's qubits are a device's own."
+is_physical(circuit::Circuit) = (@c reas_circuit_is_physical(circuit::Raw)::Int32) != 0
+
+"The longest chain of a circuit's operations, counting those on at least `min_qubits` qubits."
+function depth(circuit::Circuit; min_qubits::Integer=1)
+    found = Ref{UInt64}()
+    @check reas_circuit_depth(circuit::Raw, min_qubits::UInt32, found::Ref{UInt64})
+    return Int(found[])
+end
+
+"`circuit[2:5]` has only those of `operations(circuit)`."
+function Base.getindex(circuit::Circuit, range::AbstractUnitRange{<:Integer})
+    checkindex(Bool, 1:length(circuit), range) || throw(BoundsError(circuit, range))
+    skipped = isempty(range) ? 0 : first(range) - 1
+    return @make Circuit reas_circuit_slice(circuit::Raw, skipped::UInt64, length(range)::UInt64)
+end
 
 "The names of the circuit's parameters, in the order that `bind` takes their values."
 function parameter_names(circuit::Circuit)
@@ -89,6 +118,14 @@ end
 "Appends a reset of `qubit`."
 function reset!(circuit::Circuit, qubit::Integer)
     @check reas_circuit_reset(circuit::Raw, qubit::UInt32)
+    return circuit
+end
+
+const UNITS = (:dt, :ns, :us, :ms, :s)
+
+"Appends a wait of `duration`, in one of `$UNITS`."
+function delay!(circuit::Circuit, qubit::Integer, duration::Real; unit::Symbol=:dt)
+    @check reas_circuit_delay(circuit::Raw, qubit::UInt32, duration::Float64, code_of(unit, UNITS)::UInt32)
     return circuit
 end
 

@@ -10,8 +10,9 @@ Base.show(io::IO, doubt::Diagnostic) = print(io, doubt.place, ": ", doubt.cause,
 """
     diagnostics(x)
 
-The doubts about a `Calibration`, `Twirl`, `Experiment`, `Estimates`, `Job`, `Answer` or `Result`,
-as a vector of `Diagnostic`. The call that raises one also logs it as a warning.
+The doubts about a `Calibration`, `Twirl`, `Experiment`, `Estimates`, `Job`, `Answer`, `LayerNoise`,
+`Report`, `Audit` or `Result`, as a vector of `Diagnostic`. The call that raises one also logs it as
+a warning.
 """
 function diagnostics end
 

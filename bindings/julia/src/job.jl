@@ -55,6 +55,25 @@ end
 chosen_method(job::Job) = JOB_METHODS[1+@c reas_job_chosen_method(job::Raw)::UInt32]
 
 """
+    reuse_readout!(job, earlier)
+
+Before the first request, takes over the readout calibration of an `earlier` job. It does, and gives
+`true`, if the terms are on the same qubits and that one is precise enough.
+"""
+function reuse_readout!(job::Job, earlier::Job)
+    reused = Ref{Int32}()
+    @check reas_job_reuse_readout(job::Raw, earlier::Raw, reused::Ref{Int32})
+    return reused[] != 0
+end
+
+"Takes over the counts in the file `checkpoint`, if there is one."
+function resume!(job::Job, checkpoint::AbstractString)
+    known = diagnostics(job)
+    @check reas_job_resume(job::Raw, checkpoint::Cstring)
+    return warned(job; known)
+end
+
+"""
     next_request(job)
 
 The stage that needs its counts, as `(; circuits, shots, stage)`, or `nothing` if the job is done.
@@ -88,7 +107,7 @@ circuit. If it throws, the job keeps the stages before. With a `checkpoint` the 
 file, and saves there after each stage.
 """
 function run!(job::Job, device; checkpoint::Union{AbstractString,Nothing}=nothing)
-    isnothing(checkpoint) || @check reas_job_resume(job::Raw, checkpoint::Cstring)
+    isnothing(checkpoint) || resume!(job, checkpoint)
     while (request = next_request(job)) !== nothing
         add!(job, request, device(request.circuits, request.shots))
         isnothing(checkpoint) || save(checkpoint, job)

@@ -120,6 +120,9 @@ function from_json end
 "`to_json(x)` writes the type's JSON format."
 function to_json end
 
+"Throws as `save` to `path` would. Ask before the work whose result is to go there."
+check_save_path(path::AbstractString) = @check reas_check_save_path(path::Cstring)
+
 "What `load` gives for `x`. A type whose doubts matter at that point warns of them here."
 loaded(x) = x
 

@@ -42,3 +42,20 @@ Base.show(io::IO, plan::CalibrationPlan) =
 "`fit(plan, counts)` makes the `Calibration` from one dictionary for each circuit."
 fit(plan::CalibrationPlan, batch) =
     warned(@make Calibration reas_plan_fit(plan::Raw, Counts(num_clbits(plan), batch)::Raw))
+
+"The standard error to expect of a shift that `plan` measures."
+expected_error(plan::CalibrationPlan) = @c reas_plan_precision(plan::Raw)::Float64
+
+"The rotations that a plan measures, as `(; gate, qubits, angle, layer)`. Those of a layer run at once."
+function rotations(plan::CalibrationPlan)
+    gate, qubits, angle, layer = Ref{UInt32}(), zeros(UInt32, 2), Ref(0.0), Ref{UInt64}()
+    return map(0:Int(@c reas_plan_num_rotations(plan::Raw)::UInt64)-1) do i
+        @check reas_plan_rotation(
+            plan::Raw, i::UInt64, gate::Ref{UInt32}, qubits::Ptr{UInt32}, angle::Ref{Float64}, layer::Ref{UInt64})
+        (gate=gate_name(gate[]), qubits=own_qubits(gate[], qubits), angle=angle[], layer=Int(layer[]))
+    end
+end
+
+"The data of `rotations(plan)[index]`, out of the counts of all circuits."
+PhaseData(plan::CalibrationPlan, batch, index::Integer) =
+    @make PhaseData reas_plan_rpe(plan::Raw, Counts(num_clbits(plan), batch)::Raw, (index - 1)::UInt64)

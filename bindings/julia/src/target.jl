@@ -83,3 +83,10 @@ function figures(target::Target)
         figure_in(value)
     end)
 end
+
+"The ZZ and the detuning that reas assumes, as `(; zz, detuning)`: the target's, or else typical ones."
+function static_errors(target::Target)
+    zz, detuning = Ref(0.0), Ref(0.0)
+    @check reas_target_static_errors(target::Raw, zz::Ref{Float64}, detuning::Ref{Float64})
+    return (zz=zz[], detuning=detuning[])
+end

@@ -94,6 +94,21 @@ decode(twirl::Twirl, batch; first::Integer=0) =
     @make Counts reas_twirl_decode(twirl::Raw, first::UInt64, Counts(num_clbits(twirl), batch)::Raw)
 decode(twirl::Twirl, k::Integer, outcomes::AbstractDict) = only(decode(twirl, [outcomes]; first=k))
 
+"The raw counts of a twirl's first instances as `shots` decoded ones of a single circuit."
+pool(twirl::Twirl, batch, shots::Integer) =
+    only(@make Counts reas_twirl_pool(twirl::Raw, Counts(num_clbits(twirl), batch)::Raw, shots::UInt64))
+
+const ORIGINS = (:circuit, :positive, :readout, :redraw, :decoupling)
+
+"How many pulses an instance of a virtual twirl has for each of the reasons `$ORIGINS`."
+function pulses(twirl::Twirl)
+    count = Ref{UInt64}()
+    return NamedTuple{ORIGINS}(map(ORIGINS) do origin
+        @check reas_twirl_num_pulses(twirl::Raw, code_of(origin, ORIGINS)::UInt32, count::Ref{UInt64})
+        Int(count[])
+    end)
+end
+
 "The gates and depth of the circuit, and the most that an instance has."
 function cost(twirl::Twirl)
     gates, depth, most_gates, most_depth = (Ref{UInt64}() for _ in 1:4)
@@ -101,20 +116,6 @@ function cost(twirl::Twirl)
         twirl::Raw, gates::Ref{UInt64}, depth::Ref{UInt64}, most_gates::Ref{UInt64}, most_depth::Ref{UInt64})
     return (circuit_gates=Int(gates[]), circuit_depth=Int(depth[]),
         instance_gates=Int(most_gates[]), instance_depth=Int(most_depth[]))
-end
-
-@handle Report reas_report
-
-"""
-    report(twirl[, target])
-
-The pulses that `twirl` adds, as text. With a `Target`, or the twirl's own, it has times, errors and
-a verdict too.
-"""
-function report(twirl::Twirl, target=nothing)
-    made = @make Report reas_report_new(twirl::Raw, something(target, C_NULL)::Raw)
-    warn_of(unpack(@make DiagnosticList reas_report_diagnostics(made::Raw)))
-    return @text reas_report_text(made::Raw)
 end
 
 "The distinct rotations, as `(; gate, qubits, angle, commanded, uses, correction)`."

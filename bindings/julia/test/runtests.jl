@@ -36,6 +36,10 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test occursin("cnot q[0], q[1];", qasm(pair, 3; dialect="braket"))
         @test repr(circuit) == "Circuit(2 qubits, 5 operations)"
         @test count(op -> op.gate == :rxz, spt(gate!(copy(circuit), :ry, 0, 1.0))) == 2
+        @test only(operations(circuit[3:3])).gate == :rzz && Reas.depth(circuit; min_qubits=2) == 1
+        waiting = delay!(Circuit(1; physical=true), 0, 20; unit=:ns)
+        @test Reas.is_physical(waiting) && occursin("delay[20", qasm(waiting))
+        @test only(operations(Circuit("qreg q[2]; zz(0.25) q[0], q[1];"; ionq_angles=:turns))).value ≈ π / 2
         @test_throws ReasError gate!(circuit, :h, 2)
         @test_throws InexactError gate!(circuit, :h, -1)
         @test_throws "line 2" Circuit("qreg q[1];\nh r;")
@@ -66,6 +70,7 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         batch = Batch(twirl, 3)
         @test batch == twirl[0:2] && qasm(batch, 2) == qasm(twirl, 1)
         @test group_size(batch) == 3 && num_clbits(batch) == 2 && only(twirls(batch))[7] == twirl[7]
+        @test pool(twirl, Simulator()(batch, 4), 10) == Dict("01" => 10)
         @test decode(twirl, 4, raw[2]) == Dict("01" => 7)
         values = expectation_values(decode(twirl, raw; first=3), ["Z0", ["Z1" => 2, "I" => 1]])
         @test (@test_logs (:warn, r"instances") estimates(values)) == [Estimate(-1, 0), Estimate(3, 0)]
@@ -81,6 +86,9 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
             @test abs(found.value - 0.1) < 4found.error < 4e-3
             @test occursin("ry(1.0) on 0: ", repr("text/plain", table))
         end
+        data = PhaseData(plan, simulate(plan, noise), 1)
+        @test only(rotations(plan)).angle == 1 && last(points(data)).depth == 32
+        @test fit(data; guess=1).angle.value ≈ 1.1 atol = 4Reas.expected_error(plan)
         @test_throws "the plan has" fit(plan, [Dict("0" => 1)])
 
         table = update!(set_shift!(Calibration(), :ry, 0, 0.5, 0.05), set_shift!(Calibration(), :ry, 0, 1.5, 0.15))
@@ -101,6 +109,13 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test fit(data).angle.value ≈ 2.5 atol = 1e-8
         @test textbook(data).angle.value ≈ 2.5 atol = 1e-8
         @test (@test_logs (:warn, r"the fit") fit(PhaseData())).flags == ["no signal"]
+
+        noise = hamiltonian!(NoiseModel(), :rz, ["Za" => 0.01]; scale=:angle)
+        outcomes = Base.CoreLogging.with_logger(Base.CoreLogging.NullLogger()) do
+            [only(counts(simulate(circuit, noise; shots=400, seed)))
+             for (seed, circuit) in enumerate(gate_set_circuits(; max_depth=64))]
+        end
+        @test fit_gate_set(outcomes).omega.value ≈ 0.02 atol = 0.003
     end
 
     @testset "diagnostics" begin
@@ -175,6 +190,7 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         bell = Circuit("qreg q[2]; h q[0]; rzz(-1) q[0], q[1]; h q[0];")
         native = @test_logs (:warn,) Twirl(bell; target=gate!(built, :rz), balance=16)
         @test occursin("rzz(1.0)", qasm(native[3]))
+        @test static_errors(target).zz == 3e3 && Reas.pulses(native).readout == 0
         @test !occursin(r"^[xy] "m, qasm(Twirl(bell; virtual=true)[3]))
         noise = lifetimes!(duration!(NoiseModel(target), :id, 1e-4), 1, 1; qubits=1)
         zz!(detuning!(noise, 2e3), (0, 1), 6e3)
@@ -185,14 +201,13 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
     @testset "jobs" begin
         circuit = Circuit("qubit q; for int i in [1:8] { rx(0.1) q; }")
         noise = hamiltonian!(NoiseModel(), :rx, Dict("Xa" => 0.02))
-        device(circuits, shots) = simulate(circuits, noise; shots, seed=length(circuits))
-        found = estimate(circuit, "Z0", device; budget=50_000)
+        found = estimate(circuit, "Z0", Simulator(noise); budget=50_000)
         mean = only(estimates(found))
         @test abs(mean.value - cos(0.8)) < 4mean.error < 0.16
         @test first(points(found)).gain == 1
         @test hypot(only.(values(error_sources(found)))...) ≈ mean.error
 
-        job, checkpoint = Job(circuit, "Z0"; budget=50_000), tempname()
+        job, checkpoint, device = Job(circuit, "Z0"; budget=50_000), tempname(), Simulator(noise)
         @test price(job).shots <= 50_000 && ismissing(price(job).seconds)
         @test_throws ArgumentError Calibration(job)
         failing(circuits, shots) = shots_spent(job) == 0 ? device(circuits, shots) : error("outage")
@@ -200,12 +215,17 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test shots_spent(Reas.load(Job, checkpoint)) == shots_spent(deepcopy(job)) > 0
         @test !isempty(entries(Calibration(job)))
         @test repr(estimate(circuit, "Z0", device; budget=50_000, checkpoint)) == repr(found)
+
+        later = Job(circuit, "Z0"; budget=20_000, calibration=Calibration(job))
+        @test reuse_readout!(later, resume!(job, checkpoint))
+        again = only(estimates(run!(later, device)))
+        @test abs(again.value - cos(0.8)) < 4again.error < 0.16
     end
 
     @testset "learned noise" begin
         circuit = Circuit("qubit[2] q; for int i in [1:6] { rx(0.2) q[0]; rzz(0.4) q[0], q[1]; }")
         planted = add_layer!(LayerNoise(), Circuit("qubit[2] q; rzz(1) q[0], q[1];"), Dict("X0" => 0.02))
-        device(circuits, shots) = simulate(circuits, NoiseModel(planted); shots, seed=length(circuits))
+        device = Simulator(NoiseModel(planted))
         plan = deepcopy(LearningPlan(circuit; depth=8, instances=16))
         learned = fit(plan, device(circuits(plan), 50))
         rate = only(layers(learned)).rates["X0"]
@@ -231,4 +251,7 @@ const ROOT = normpath(@__DIR__, "..", "..", "..")
         @test isempty(unused_rules(NoiseModel(circuit), twirl))
         @test_throws ArgumentError simulate(circuit; method=:magic)
     end
+
+    include("files.jl")
+    include("simulation.jl")
 end

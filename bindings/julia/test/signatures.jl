@@ -4,6 +4,7 @@ const SCALARS = Dict(
     "void" => Cvoid, "char" => UInt8, "double" => Float64, "int32_t" => Int32, "uint32_t" => UInt32,
     "uint64_t" => UInt64, "reas_status" => Int32, "reas_gate" => UInt32, "reas_channel" => UInt32,
     "reas_correction" => UInt32, "reas_figure" => UInt32, "reas_job_method" => UInt32,
+    "reas_report_item" => UInt32, "reas_verdict" => UInt32, "reas_pulse_origin" => UInt32,
 )
 
 function declared_type(text)
