@@ -1,23 +1,21 @@
-// Calibrates, twirls and simulates. Run it in this folder:
-//
+// From a circuit to its ideal values, on a simulated device. Run it in this folder:
 //     cmake -B build && cmake --build build && build/job
 #include <cstdio>
 
 #include <reas/reas.hpp>
 
 int main() try {
-    const auto circuit = reas::Circuit::load("job.qasm");
-    const auto noise = reas::NoiseModel::load("job.noise.json");
+    const auto circuit = reas::Circuit::load("chain.qasm");
+    const auto target = reas::Target::load("chain.target.json");
 
-    // On a device: run each of plan.circuits(), and give the counts to plan.fit().
-    const reas::Plan plan(circuit, 0);
-    const auto table = reas::calibrate(plan, noise);
+    // A real device is any function from a reas::Batch and its shots to their reas::Counts.
+    reas::Simulator device(reas::NoiseModel::from_target(target, /*coherent=*/1));
 
-    const reas::Twirl twirl(circuit, 7, reas::TwirlOptions().calibration(table));
-    const auto z =
-        reas::simulate(twirl, noise, {"Z0"}, reas::SimOptions().instances(0, 200)).mean();
-    std::printf("%s<Z0> = %.5f +- %.5f\n", twirl.qasm(3).c_str(), z[0].value, z[0].error);
+    reas::JobOptions options;
+    options.twirl.target(target);
+    options.budget = 20000;
+    std::puts(reas::estimate(circuit, {"Z1", "X1 X2"}, device, options).text().c_str());
 } catch (const std::exception &error) {
-    std::fprintf(stderr, "error: %s\n", error.what());
+    std::fprintf(stderr, "%s\n", error.what());
     return 1;
 }

@@ -1,14 +1,11 @@
-# Calibrates, twirls and simulates. Run it in this folder: julia --project=../bindings/julia job.jl
-using Printf
+# From a circuit to its ideal values, on a simulated device. Run it in this folder:
+#     julia --project=../bindings/julia job.jl
 using Reas
 
-circuit = Reas.load(Circuit, "job.qasm")
-noise = Reas.load(NoiseModel, "job.noise.json")
+circuit = Reas.load(Circuit, "chain.qasm")
+target = Reas.load(Target, "chain.target.json")
 
-# On a device: run each of circuits(plan), and give the counts to fit(plan, counts).
-plan = CalibrationPlan(circuit)
-table = calibrate(plan, noise)
+# A real device is any function from circuits and shots to their counts.
+device = Simulator(NoiseModel(target; coherent=true))
 
-twirl = Twirl(circuit; seed=7, calibration=table)
-z = only(estimates(simulate(twirl, noise; observables=["Z0"], instances=0:199)))
-@printf "%s<Z0> = %.5f +- %.5f\n" qasm(twirl, 3) z.value z.error
+println(estimate(circuit, ["Z1", "X1 X2"], device; target, budget=20_000))

@@ -1,13 +1,11 @@
-"""Calibrates, twirls and simulates. Run it in this folder: python job.py"""
+"""From a circuit to its ideal values, on a simulated device. In this folder: python job.py"""
 
 import reas
 
-circuit = reas.Circuit.load("job.qasm")
-noise = reas.NoiseModel.load("job.noise.json")
+circuit = reas.Circuit.load("chain.qasm")
+target = reas.Target.load("chain.target.json")
 
-# On a device: run reas.CalibrationPlan(circuit).circuits, and give the counts to its fit().
-table = reas.calibrate(circuit, noise)
+# A real device is any function from circuits and shots to their counts.
+device = reas.Simulator(reas.NoiseModel.from_target(target, coherent=True))
 
-twirl = reas.Twirl(circuit, seed=7, calibration=table)
-result = reas.simulate(twirl, noise, observables=["Z0"], instances=range(200))
-print(f"{twirl.qasm(3)}<Z0> = {result.mean[0]:.5f} +- {result.error[0]:.5f}")
+print(reas.estimate(circuit, ["Z1", "X1 X2"], device, target=target, budget=20_000))

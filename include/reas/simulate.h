@@ -9,6 +9,7 @@
 #define REAS_SIMULATE_H
 
 #include "batch.h"
+#include "job.h"
 #include "noise.h"
 #include "observables.h"
 #include "plan.h"
@@ -144,5 +145,11 @@ REAS_API reas_status reas_simulate_plan(const reas_plan *plan, const reas_noise 
 /** Calibrates on the simulator: reas_simulate_plan(), then reas_plan_fit(). */
 REAS_API reas_status reas_calibrate(const reas_plan *plan, const reas_noise *noise,
                                     const reas_sim_options *options, reas_calibration **out);
+
+/** Runs the remaining stages of `job` with the simulator as its device, and gives the answer. Stage
+ *  k is reas_simulate_batch() with the seed reas_sim_part_seed(seed, k). The options must set
+ *  neither shots nor instances. After a failure the job keeps the stages before. */
+REAS_API reas_status reas_simulate_job(reas_job *job, const reas_noise *noise,
+                                       const reas_sim_options *options, reas_answer **out);
 
 #endif

@@ -548,6 +548,7 @@ FUNCTIONS = {
     "reas_simulate_batch": "reas_status, reas_batch* batch, reas_noise* noise, reas_sim_options* options, reas_counts** out",
     "reas_simulate_plan": "reas_status, reas_plan* plan, reas_noise* noise, reas_sim_options* options, reas_counts** out",
     "reas_calibrate": "reas_status, reas_plan* plan, reas_noise* noise, reas_sim_options* options, reas_calibration** out",
+    "reas_simulate_job": "reas_status, reas_job* job, reas_noise* noise, reas_sim_options* options, reas_answer** out",
     "reas_spt_transform": "reas_status, reas_circuit* circuit, uint32_t* coupling, uint64_t num_links, uint32_t* exempt, uint32_t num_exempt, reas_circuit** out",
     "reas_target_new": "reas_status, uint32_t num_qubits, reas_target** out",
     "reas_target_copy": "reas_status, reas_target* target, reas_target** out",

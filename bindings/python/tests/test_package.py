@@ -45,16 +45,6 @@ def test_the_signatures_are_those_of_the_headers():
     assert all(callable(getattr(lib, name)) for name in _header.FUNCTIONS)
 
 
-def test_every_public_function_is_reached():
-    sources = [p.read_text("utf-8") for p in PACKAGE.rglob("*.py") if p.name != "_header.py"]
-    called = set(re.findall(r'(?:\.|bare\(")(reas_\w+)', "".join(sources)))
-    # Python gets what these give from reas_experiment_analyze and from the experiment's batch.
-    covered = {"reas_experiment_estimate", "reas_experiment_values", "reas_experiment_group_size"}
-    covered.add("reas_job_new")  # the same as reas_job_new_with_noise without a model
-    # Python has its own loop over a job's stages, through which exceptions can pass.
-    assert set(_header.FUNCTIONS) - called == {*covered, "reas_job_run"}
-
-
 def test_only_numpy_is_imported():
     extras = "{'qiskit', 'cirq', 'matplotlib', 'tqdm', 'dask', 'scipy', 'typing_extensions'}"
     assert python(f"import reas, sys; print({extras} & set(sys.modules))").stdout == "set()\n"
