@@ -6,7 +6,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor, as_completed, wait
+from concurrent.futures import Future, as_completed
 from contextlib import contextmanager
 from typing import Any, Generic, TypeVar
 
@@ -51,21 +51,34 @@ def reporter(progress: bool | Reporter | None, total: int, unit: str) -> Iterato
 
 def _interruptibly(work: Work[_T], indices: range, heard: Callable[[int], object]) -> _T:
     """Runs `work` on a thread, since Python cannot raise through C's frames on this one."""
-    stopping, done = threading.Event(), 0
+    stopping, done = False, 0
+    outcome: Future[_T] = Future()
+    running = threading.Lock()
 
     def listen(_user: object, so_far: int, _total: int) -> bool:
         nonlocal done
         done = so_far
-        return stopping.is_set()
+        return stopping
 
-    with ThreadPoolExecutor(1) as pool:
+    def run() -> None:
         try:
-            future = pool.submit(work, indices, Progress(listen))
-            while not wait([future], _POLL_SECONDS).done:
-                heard(done)
-        finally:
-            stopping.set()
-    return future.result()
+            outcome.set_result(work(indices, Progress(listen)))
+        except BaseException as error:
+            outcome.set_exception(error)
+        running.release()
+
+    # A pool is slow to set up for a short simulation, and Ctrl-C in a join() loses the thread.
+    thread = threading.Thread(target=run)
+    running.acquire()
+    try:
+        thread.start()
+        while not running.acquire(timeout=_POLL_SECONDS):
+            heard(done)
+    finally:
+        stopping = True
+        if thread.is_alive():
+            thread.join()
+    return outcome.result()
 
 
 def stretches(indices: Iterable[int]) -> list[range]:

@@ -205,8 +205,10 @@ uint32_t reas_noisy_qubit(const reas_noisy_program *noisy, uint32_t place) {
 static reas_status number_qubits(reas_noisy_program *noisy) {
     reas_operator *list = noisy->operators.list.items;
     const size_t count = noisy->operators.list.count;
+    /* The operators of one gate's variants come in a row, and need be sorted only once. */
     for (size_t i = 0; i < count; i++)
-        REAS_TRY(REAS_APPEND(noisy->places, list[i].qubits, list[i].width));
+        if (i == 0 || !alike(&list[i - 1], &list[i]))
+            REAS_TRY(REAS_APPEND(noisy->places, list[i].qubits, list[i].width));
     if (count == 0)
         return REAS_OK;
     uint32_t *places = noisy->places.items;

@@ -5,6 +5,10 @@
 #include "pauli/gates.h"
 #include "sim/mps/canonical.h"
 
+/* Cuts spoil the canonical form by about the weight that they discard. Below this, restoring it
+ * would change a value by less than the cuts themselves have. */
+#define NEGLIGIBLE_WEIGHT 1e-9
+
 /* Splits site `last` off the joint tensor that starts at site `first`. */
 static reas_status split_off(reas_mps *m, const reas_mps_site *first, reas_mps_site *last,
                              size_t rows) {
@@ -18,7 +22,7 @@ static reas_status split_off(reas_mps *m, const reas_mps_site *first, reas_mps_s
     if (setup->fails_at_bond_limit && cut->rank == setup->bond_limit)
         return REAS_FAIL(REAS_ERROR_LIMIT, "a bond has reached its limit");
     m->base.discarded += cut->discarded;
-    m->needs_canonicalizing |= cut->discarded > 0;
+    m->needs_canonicalizing |= m->base.discarded > NEGLIGIBLE_WEIGHT;
     last->left = last[-1].right = cut->rank;
     REAS_TRY(reas_mps_store(m, &last->tensor, cut->basis.items, cut->rank * columns));
     reas_multiply(m->cut.kernels, m->joint.items, REAS_PLAIN, cut->basis.items, REAS_ADJOINT, rows,
