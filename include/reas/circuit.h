@@ -102,7 +102,9 @@ REAS_API reas_status reas_circuit_inverse(const reas_circuit *circuit, reas_circ
  *  becomes `qubits[i]`, and classical bit i becomes `clbits[i]`. Each list has one distinct item
  * for each of them, or is NULL with a count of 0 to leave their numbers as they are. Parameters of
  * the same name become one, and new ones follow those of `circuit`. `other` must fit in `circuit`;
- * but if both are on physical qubits and `qubits` is NULL, the result is as wide as the wider. */
+ * but if both are on physical qubits and `qubits` is NULL, the result is as wide as the wider.
+ *  A barrier keeps to the qubits that it covered. A condition follows its bits; where they land
+ *  apart it becomes several comparisons, which only OpenQASM 3 can write. */
 REAS_API reas_status reas_circuit_compose(const reas_circuit *circuit, const reas_circuit *other,
                                           const uint32_t *qubits, uint32_t num_qubits,
                                           const uint32_t *clbits, uint32_t num_clbits,
@@ -126,7 +128,7 @@ REAS_API reas_status reas_circuit_add_register(reas_circuit *circuit, uint32_t k
 
 /** Appends the standard gate `name`, lowered to the operations of gate.h. It takes those, the
  *  gates of OpenQASM's libraries and those of Qiskit, Braket, IonQ (in radians) and Quantinuum;
- *  docs/circuits.md has the list. Controls come first among the qubits. */
+ *  docs/circuits.md says how they are lowered. Controls come first among the qubits. */
 REAS_API reas_status reas_circuit_append(reas_circuit *circuit, const char *name,
                                          const uint32_t *qubits, uint32_t num_qubits,
                                          const double *angles, uint32_t num_angles);

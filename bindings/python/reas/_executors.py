@@ -1,4 +1,8 @@
-"""Calling a user's executor, with the shots in the place that its signature has for them."""
+"""Calling a user's executor, with the shots in the place that its signature has for them.
+
+That is a parameter called `shots`, `repetitions` or the like; else the second one, unless its name
+or default marks it as a setting; else `**kwargs`.
+"""
 
 from __future__ import annotations
 

@@ -195,6 +195,8 @@ class Circuit(Handle, free=lib.reas_circuit_free):
         """A circuit that does the same with about `gain` times the gates, and so the noise.
 
         Unless the gain is odd, `seed` picks the pieces that are folded once more than the others.
+        A short circuit then has smaller pieces, so that each choice is near the gain. A delay
+        before a qubit's first pulse does no harm, and is not repeated.
         """
         return self._made_by(lib.reas_circuit_fold, self, gain, seed)
 

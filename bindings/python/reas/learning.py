@@ -103,7 +103,10 @@ class LayerNoise(Handle, free=lib.reas_layer_noise_free):
         return float(outputs(lib.reas_layer_noise_fidelity, self, layer, pauli)[0])
 
     def to_noise_model(self) -> NoiseModel:
-        """The same noise for the simulators and the audit; exact for `LearningPlan.cycles`."""
+        """The same noise for the simulators and the audit; exact for `LearningPlan.cycles`.
+
+        Each generator comes after a gate of its layer. A gate in two layers gets their mean.
+        """
         return NoiseModel._made_by(lib.reas_noise_new_from_layers, self)
 
     def plot(self, positions: Mapping[int, tuple[float, float]] | None = None) -> Any:

@@ -258,6 +258,8 @@ def from_cirq(
 
     A measurement key becomes a register, whose bit 0 is the key's first qubit. Moments and tags
     are not kept. `CZ**t` becomes one `rzz` and two `rz`; `to_cirq(..., like=circuit)` undoes that.
+    `XX**t`, `YY**t` and `ZZ**t` become one rotation, `CX**t` a `cx` or one `rzz` between one-qubit
+    gates, phased gates `rz` and `rx`, and other gates their decomposition.
 
     The invert mask of a final measurement becomes an `x` before it, which gives the same records
     but another state. That is warned of, unless `records_only` says that the state is not used.

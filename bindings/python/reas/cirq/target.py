@@ -1,4 +1,8 @@
-"""From what a Cirq device publishes to a `reas.Target`."""
+"""From what a Cirq device publishes to a `reas.Target`.
+
+`PhasedXZGate` and `PhasedXPowGate` count as `rx` and `ry` with a free `rz`, and `CZ**t` as `rzz`.
+√iSWAP, SYC and fSim are whole gates, listed as one `ryy` with the figures of one of them.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,10 @@
-"""One-qubit gates in a device's own, each with as few pulses as that allows."""
+"""One-qubit gates in a device's own, each with as few pulses as that allows.
+
+With `rz` or `p`, each pulse is the device's `sx`, `rx`, `ry`, `r` or `u` between phases, and any
+other turn takes two `sx`. With `u` or `u3` alone, each pulse takes in the phases next to it, and a
+phase with no pulse to join is a `u(0, 0, λ)`. With `r` alone, phases turn the axes of later
+pulses; before a gate that does not commute with Z, a phase takes two more.
+"""
 
 from __future__ import annotations
 

@@ -68,6 +68,10 @@ def choose_options(backend: Any, **given: Any) -> Choice:
 
     Options that are `given` stay as they are. With a `target` among them, which may be a backend
     too, none is chosen; with `virtual`, only `positive`, if the device needs it.
+
+    Otherwise it chooses `merge` if the device lacks gates that a twirl inserts, or `virtual` if it
+    lacks `rz` or `sx` too; `positive` if `rzz` takes only angles in (0, π/2]; and `exempt` if `rz`
+    takes no time, and so is done in software.
     """
     device = getattr(backend, "target", backend)
     if given.get("target") is None:

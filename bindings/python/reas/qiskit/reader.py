@@ -279,6 +279,8 @@ def from_qiskit(circuit: QuantumCircuit) -> Circuit:
     """Converts a circuit, with its registers and its parameters in Qiskit's order.
 
     One with a layout is on physical qubits. `to_qiskit(..., like=circuit)` restores the rest.
+    A custom gate whose definition is one operation stays that operation. Long sums and products are
+    regrouped to fit the limit on nesting, which changes only their rounding.
     """
     if not isinstance(circuit, QuantumCircuit):
         raise TypeError(f"expected a QuantumCircuit, not {type(circuit).__name__}")

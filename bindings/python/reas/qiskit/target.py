@@ -1,4 +1,14 @@
-"""From what a Qiskit backend publishes to a `reas.Target`."""
+"""From what a Qiskit backend publishes to a `reas.Target`.
+
+| The backend has | The target gets |
+|---|---|
+| `rzz` with no bounds | the range 0 to π/2, which IBM's devices demand without saying so |
+| `u`, `u3` or `r` | `rx` and `ry` with its figures, and an `rz` that costs nothing |
+| `p` or `u1` | `rz` |
+| `rx` by a fixed ±π/2 or π, `ry` by π | `sx`, `sxdg`, `x`, `y` |
+| another fixed angle, a range short of 0 to π/2, or a gate that reas lacks | nothing |
+| pulse alignment, acquire alignment and granularity | their least common multiple |
+"""
 
 from __future__ import annotations
 
