@@ -28,8 +28,8 @@ REAS_API reas_status reas_twirl_options_set_block(reas_twirl_options *options, u
 REAS_API reas_status reas_twirl_options_set_idle(reas_twirl_options *options, int32_t on);
 
 /** Makes the rotations `gates` always come out with an angle in (0, π/2], for devices that have
- *  one direction only. Calibrate with the same option. A layer with such a gate is a block of its own.
- *  Unless the twirl is virtual, a gate left with angle 0 is dropped, or 0 in a template. */
+ *  one direction only. Calibrate with the same option. A layer with such a gate is a block of its
+ *  own. Unless the twirl is virtual, an instance drops a gate that is left with angle 0. */
 REAS_API reas_status reas_twirl_options_set_positive(reas_twirl_options *options,
                                                      const reas_gate *gates, uint32_t num_gates);
 

@@ -240,7 +240,8 @@ class NoiseModel(Handle, free=lib.reas_noise_free):
         """Couples the gate's first qubit to an `environment` qubit, as the paper does.
 
         Its first use is the channel: "amplitude_damping" if that qubit starts in |0⟩,
-        "depolarizing" or "dephasing" if it starts fully mixed. A twirl suppresses this, but not the channel.
+        "depolarizing" or "dephasing" if it starts fully mixed. A twirl suppresses this coupling,
+        but does nothing to a channel.
         """
         kind = code_of(channel, _CHANNELS, "channel")
         lib.reas_noise_add_dilation(self, *_pattern(gate, qubits), kind, p, environment)
