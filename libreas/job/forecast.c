@@ -126,10 +126,11 @@ static reas_status plan_calibration(reas_job *job, double allowance) {
         circuits *= 2;
     }
     if (2 * allowance < FEWEST_SHOTS * (double)circuits)
-        return reas_diagnose(&forecast->doubts, REAS_DIAGNOSTIC_UNCORRECTED_ROTATION, "the budget",
-                             "it cannot pay for a calibration, so over-rotations stay, and are not "
-                             "in the error bar",
-                             "raise it, or give the job an earlier one's table");
+        return reas_diagnose(&forecast->doubts, REAS_DIAGNOSTIC_UNCORRECTED_ROTATION,
+                             "every rotation",
+                             "the budget cannot pay for a calibration, so over-rotations stay, and "
+                             "are not in the error bar",
+                             "raise the budget, or give the job an earlier one's table");
     stage.shots = cap_shots(job, allowance / (double)circuits);
     forecast->calibration = stage;
     forecast->calibration_circuits = circuits;
