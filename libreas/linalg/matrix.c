@@ -61,6 +61,10 @@ static void spread_bits(const uint32_t *qubits, unsigned width, const uint32_t *
 
 void reas_matrix_reorder(const reas_complex *matrix, const uint32_t *from, const uint32_t *to,
                          unsigned width, reas_complex *out) {
+    if (memcmp(from, to, width * sizeof *from) == 0) {
+        memcpy(out, matrix, reas_matrix_entries(width) * sizeof *out);
+        return;
+    }
     size_t moved[MAX_SIZE];
     spread_bits(from, width, to, width, 0, moved);
     const size_t size = (size_t)1 << width;

@@ -127,6 +127,15 @@ static reas_status absorb_last(const evolution *step) {
     if (joint.count > 1 || !reas_qubits_join(joint.qubits, &joint.width, both[1].qubits,
                                              both[1].width, REAS_MAX(both[0].width, both[1].width)))
         return REAS_OK;
+    if (joint.width ==
+        both[0].width) { /* most often an error follows its gate on the same qubits */
+        reas_matrix_compose(operators->entries.items + both[0].first, joint.qubits, joint.width,
+                            operators->entries.items + both[1].first, both[1].qubits,
+                            both[1].width);
+        operators->entries.count = both[1].first;
+        operators->list.count--;
+        return REAS_OK;
+    }
     reas_complex *matrix;
     REAS_TRY(REAS_NEW(matrix, reas_matrix_entries(joint.width)));
     reas_matrix_identity(matrix, joint.width);

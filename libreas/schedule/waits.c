@@ -35,9 +35,9 @@ static reas_status find_used_qubits(walker *walk) {
 
 static reas_status wait_until(walker *walk, uint32_t position, uint32_t qubit, uint32_t layer,
                               double time) {
-    if (!walk->used[qubit] || !walk->visitor->wait)
-        return REAS_OK;
     const double wait = time - walk->free_at[qubit];
+    if (wait == 0 || !walk->used[qubit] || !walk->visitor->wait)
+        return REAS_OK;
     const uint32_t layers =
         (uint32_t)fmin(layer - walk->layering.next_layer[qubit], wait + ROUNDING);
     if (layers > 0)
@@ -61,7 +61,7 @@ static reas_status visit_operation(walker *walk, uint32_t position, const reas_o
     const uint16_t *qubits = reas_op_qubits(walk->sequence->declarations, op, &count);
     double start = 0;
     for (uint32_t i = 0; i < count; i++)
-        start = fmax(start, walk->free_at[qubits[i]]);
+        start = REAS_MAX(start, walk->free_at[qubits[i]]);
     const double end = start + layers_taken(walk, op);
     if (isinf(end))
         return REAS_FAIL(REAS_ERROR_LIMIT, "the delays on qubit %u are too long", op->qubits[0]);
@@ -69,7 +69,7 @@ static reas_status visit_operation(walker *walk, uint32_t position, const reas_o
         REAS_TRY(wait_until(walk, position, qubits[i], layer, start));
         walk->free_at[qubits[i]] = end;
     }
-    walk->end = fmax(walk->end, end);
+    walk->end = REAS_MAX(walk->end, end);
     reas_layering_occupy(&walk->layering, op, layer, reas_gates[op->gate].num_qubits == 2);
     if (op->gate == REAS_GATE_BARRIER)
         return REAS_OK;

@@ -121,7 +121,7 @@ static void take_alike(const reas_noisy_program *noisy, operator_range *ranges, 
     const reas_operator *list = noisy->operators.list.items, *shape = &list[ranges[lead].first];
     for (unsigned choice = 0; choice < REAS_MAX_VARIANTS; choice++) {
         operator_range *range = &ranges[choice];
-        const bool taken = range->count && alike(shape, &list[range->first]);
+        const bool taken = range->count && (choice == lead || alike(shape, &list[range->first]));
         action->operators[choice] = taken ? range->first : REAS_NOTHING;
         range->first += taken;
         range->count -= taken;
