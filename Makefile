@@ -5,6 +5,10 @@ VERSION := $(call version_part,MAJOR).$(call version_part,MINOR).$(call version_
 MAJOR := $(call version_part,MAJOR)
 
 BUILD ?= build
+# conda's compilers put the name of the system in both of these.
+ifeq ($(BUILD),$(build_alias))
+BUILD := build
+endif
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 PYTHON ?= python3
@@ -39,7 +43,8 @@ endif
 PACKAGES := openblas gsl jansson
 PACKAGE_QUERY = PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' $(PKG_CONFIG) \
 	--define-variable=GSL_CBLAS_LIB=-lopenblas
-DEPENDENCY_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PACKAGE_QUERY) --cflags $(PACKAGES)))
+# No header of OpenBLAS is used, and its flags can hold an -fopenmp that Apple's compiler refuses.
+DEPENDENCY_CFLAGS = $(patsubst -I%,-isystem %,$(shell $(PACKAGE_QUERY) --cflags gsl jansson))
 PACKAGE_LIBS = $(shell $(PACKAGE_QUERY) --libs $(PACKAGES))
 # Libraries outside the system's folders, such as conda's, are found again by a run path.
 SYSTEM_FOLDERS := /lib/% /lib64/% /usr/lib/% /usr/lib64/%

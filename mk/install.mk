@@ -4,6 +4,13 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 
+# These go into reas.pc and the run path, so they must be absolute. zsh and sh leave the ~ of
+# PREFIX=~/.local as it is.
+with_home = $(if $(filter ~ ~/%,$(firstword $(1))),$(patsubst ~%,$(HOME)%,$(1)),$(1))
+from_root = $(if $(filter-out /%,$(firstword $(1))),$(CURDIR)/$(1),$(1))
+$(foreach place,PREFIX LIBDIR INCLUDEDIR, \
+	$(eval override $(place) := $$(call from_root,$$(call with_home,$$($(place))))))
+
 HEADERS := $(wildcard include/reas/*.h include/reas/*.hpp)
 CPP_HEADERS := $(wildcard include/reas/cpp/*.hpp)
 CMAKE_FILES := reasConfig.cmake reasConfigVersion.cmake
