@@ -66,11 +66,13 @@ inline void learned_noise() {
     reas::JobOptions options;
     options.budget = 30000;
     options.method = reas::JobMethod::cancel;
-    options.layer_noise = &planted;
+    options.layer_noise = planted.copy();
     reas::Job job(circuit, {"Z0"}, options);
     const reas::Estimate found = job.run(device).mean()[0];
     EXPECT(std::abs(found.value - std::cos(0.5)) < 4 * found.error && found.error < 0.03);
     EXPECT(to_string(job.method()) == "cancel" && job.layer_noise().has_value());
+    options.layer_noise = job.layer_noise();
+    EXPECT(reas::Job(circuit, {"Z0"}, options).price().shots == job.price().shots);
 }
 
 #endif

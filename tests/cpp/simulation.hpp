@@ -59,10 +59,11 @@ inline void simulators() {
     EXPECT(cut.method() == reas::Method::pauli && near(cut.values()[0], std::pow(std::cos(1), 2)));
     EXPECT(near(cut.dropped_norms()[0], std::sin(1)));
     EXPECT(near(cut.discarded_weight(), std::pow(std::sin(1), 2)));
+    const std::vector<std::string> paulis{"Z0", "Z0 Z1"};
     std::vector<reas::Result> parts;
     for (const uint64_t first : {1, 0})
-        parts.push_back(reas::simulate(pair, {}, {"Z0", "Z0 Z1"},
-                                       options.max_weight(2).observable_range(first, 1)));
+        parts.push_back(
+            reas::simulate(pair, {}, paulis, options.max_weight(2).observable_range(first, 1)));
     EXPECT(near(reas::Result::merge(parts).values().at(1), 1));
 
     const auto single =

@@ -10,6 +10,12 @@ static_assert(!std::is_copy_constructible_v<reas::Twirl> &&
 static_assert(!std::is_copy_constructible_v<reas::Circuit> &&
               std::is_nothrow_move_assignable_v<reas::Circuit>);
 
+// Whether {{"Z0 Z1", 2}} compiles. It would be the first two characters of the text.
+template <typename List> auto takes_weights(int) -> decltype(List{{"Z0 Z1", 2}}, std::true_type());
+template <typename List> std::false_type takes_weights(...);
+static_assert(!decltype(takes_weights<reas::Observables>(0))::value &&
+              decltype(takes_weights<reas::PauliSum>(0))::value);
+
 namespace {
 
 reas::Counts run(const reas::Batch &batch, const reas::NoiseModel &noise) {

@@ -18,6 +18,12 @@ class Observables : public Owner<reas_observables, reas_observables_free> {
         for (const std::string &pauli : paulis)
             add(pauli);
     }
+    Observables(const std::vector<std::string> &paulis) : Observables() {
+        for (const std::string &pauli : paulis)
+            add(pauli);
+    }
+    /** A weighted sum goes to add_sum(). Here {"Z0 Z1", 2} would be the string "Z0". */
+    Observables(std::initializer_list<PauliSum::value_type>) = delete;
     Observables &add(const std::string &pauli) { return add_sum({{pauli, 1}}); }
     Observables &add_sum(const PauliSum &sum) {
         const detail::SplitSum split(sum);

@@ -66,7 +66,7 @@ struct JobOptions {
     JobMethod method = JobMethod::automatic;
     uint64_t seed = 0;
     TwirlOptions twirl; /**< the target, `positive`, `exempt`, and an earlier job's table */
-    const LayerNoise *layer_noise = nullptr; /**< an earlier job's model, which the job copies */
+    std::optional<LayerNoise> layer_noise; /**< an earlier job's model */
 };
 
 /** Calibrates, twirls, removes readout error and then the stochastic noise, in stages. */

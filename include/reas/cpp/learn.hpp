@@ -23,6 +23,7 @@ class LayerNoise : public REAS_STORED(LayerNoise, reas_layer_noise) {
     };
     using Stored::Stored;
     LayerNoise() : Stored(make(reas_layer_noise_new)) {}
+    LayerNoise copy() const { return LayerNoise(make(reas_layer_noise_copy, get())); }
     /** Adds two-qubit `gates`, at any angles, with the rate of each generator. */
     LayerNoise &add_layer(const Circuit &gates, const PauliSum &rates) {
         const detail::SplitSum split(rates);
