@@ -18,6 +18,7 @@ Counts(::Integer, counts::Counts) = counts
 num_clbits(counts::Counts) = Int(@c reas_counts_num_clbits(counts::Raw)::UInt32)
 Base.copy(counts::Counts) = Counts(num_clbits(counts), collect(counts))
 Base.length(counts::Counts) = Int(@c reas_counts_num_circuits(counts::Raw)::UInt64)
+Base.lastindex(counts::Counts) = length(counts)
 Base.eltype(::Type{Counts}) = Dict{String,Int}
 Base.getindex(counts::Counts, i::Integer) =
     1 <= i <= length(counts) ? histogram(counts, i - 1) : throw(BoundsError(counts, i))
@@ -58,7 +59,7 @@ function term_and_weight(item)
     return string(term), Float64(weight)
 end
 
-Observables(pauli::Union{AbstractString,Pauli}) = Observables([pauli])
+Observables(one::Union{AbstractString,Pauli,AbstractDict}) = Observables([one])
 function Observables(list::Union{AbstractVector,Tuple})
     observables = @make Observables reas_observables_new()
     for (terms, weights) in map(terms_of, list)

@@ -33,6 +33,9 @@ end
     chain = Circuit("qreg q[3]; rxx(1) q[0], q[1]; rzz(1) q[1], q[2]; rxx(1) q[0], q[1];")
     cut = @test_logs (:warn,) simulate(chain; observables="Z0", method=:pauli, max_weight=1)
     @test chosen_method(cut) == :pauli && only(dropped_norms(cut)) ≈ sin(1)
+    energy = simulate(pair; observables=Dict("Z0" => 2, "Z0 Z1" => -1))
+    @test only(expectation_values(energy)) ≈ 2cos(1) - 1
+    @test Counts(1, [Dict("0" => 1), Dict("1" => 2)])[end] == Dict("1" => 2)
     part(observable_range) = simulate(pair; observables=["Z0", "Z0 Z1"], method=:pauli, observable_range)
     @test vec(expectation_values(merge(part(2:2), part(1:1)))) ≈ [cos(1), 1]
     @test 1e-12 < abs(only(expectation_values(simulate(pair; observables="Z0", precision=:single))) - cos(1)) < 1e-6
