@@ -293,6 +293,28 @@ static void mitigate(const char *qasm, const reas_layer_noise *model) {
     reas_observables_free(observables), reas_circuit_free(circuit);
 }
 
+/* Each try has a new job, for the same reason. */
+static reas_status simulate_new_job(const reas_circuit *circuit,
+                                    const reas_observables *observables, reas_answer **out) {
+    reas_job *job = NULL;
+    reas_status status =
+        reas_job_new(circuit, observables, NULL, 400, 0, REAS_JOB_SUPPRESS, 1, &job);
+    if (status == REAS_OK)
+        status = reas_simulate_job(job, NULL, NULL, out);
+    reas_job_free(job);
+    return status;
+}
+
+static void simulate_job(void) {
+    static const char qasm[] = "qubit q; x q;";
+    MAKE(circuit, circuit, reas_circuit_from_qasm(qasm, sizeof qasm - 1, &circuit))
+    MAKE(observables, observables, reas_observables_new(&observables))
+    EACH(reas_observables_add(observables, "Z0"))
+    MAKE(answer, answer, simulate_new_job(circuit, observables, &answer))
+    TEXT(reas_answer_text, answer);
+    reas_answer_free(answer), reas_observables_free(observables), reas_circuit_free(circuit);
+}
+
 /* Light cones on a wide circuit, and a job's rehearsal. */
 static void rehearse(void) {
     static const char wide[] = "qubit[26] q; rx(1) q; for int i in [1:25] rzz(1) q[i - 1], q[i];"
@@ -365,6 +387,7 @@ static uint64_t run_jobs(void) {
     keep_time();
     rehearse();
     mitigate("qubit q; rx(0.3) q;", NULL);
+    simulate_job();
     learn();
     run_job("tests/data/stored/circuit.qasm", false);
     run_job("tests/host/job.qasm", true);
