@@ -45,13 +45,17 @@ INLINE void multiply_vectors(const reas_complex *const rows[2], const reas_compl
     }
 }
 
+INLINE bool has_at_least(size_t columns, size_t entries) {
+    return columns >= entries;
+}
+
 static void multiply(const reas_complex *a, bool lower, const reas_complex *b, size_t rows,
                      size_t inner, size_t columns, reas_complex *out) {
     for (size_t row = 0; row < rows; row += 2) {
         const size_t next = REAS_MIN(row + 1, rows - 1), used = lower ? next + 1 : inner;
         const reas_complex *const from[2] = {a + row * inner, a + next * inner};
         reas_complex *const to[2] = {out + row * columns, out + next * columns};
-        if (ENTRIES == 0 || columns + 1 <= ENTRIES) {
+        if (ENTRIES == 0 || !has_at_least(columns, ENTRIES)) {
             for (size_t at = 0; at < columns; at++) {
                 reas_complex first = 0, second = 0;
                 for (size_t k = 0; k < used; k++) {
@@ -65,9 +69,9 @@ static void multiply(const reas_complex *a, bool lower, const reas_complex *b, s
         }
         /* The last vectors end with the row, and so may make some entries a second time. */
         size_t at = 0;
-        for (; at + 2 * ENTRIES < columns && columns + 1 > 3 * ENTRIES; at += 3 * ENTRIES)
+        for (; at + 2 * ENTRIES < columns && has_at_least(columns, 3 * ENTRIES); at += 3 * ENTRIES)
             multiply_vectors(from, b, used, columns, 3, REAS_MIN(at, columns - 3 * ENTRIES), to);
-        for (; at + ENTRIES < columns && columns + 1 > 2 * ENTRIES; at += 2 * ENTRIES)
+        for (; at + ENTRIES < columns && has_at_least(columns, 2 * ENTRIES); at += 2 * ENTRIES)
             multiply_vectors(from, b, used, columns, 2, REAS_MIN(at, columns - 2 * ENTRIES), to);
         for (; at < columns; at += ENTRIES)
             multiply_vectors(from, b, used, columns, 1, REAS_MIN(at, columns - ENTRIES), to);
