@@ -18,10 +18,19 @@ static size_t row_start(const reas_sparse *matrix, size_t row) {
 }
 
 double reas_sparse_row_times(const reas_sparse *matrix, size_t row, const double *vector) {
-    double sum = 0;
-    for (size_t i = row_start(matrix, row); i < matrix->row_ends.items[row]; i++)
-        sum += matrix->entries.items[i].value * vector[matrix->entries.items[i].column];
-    return sum;
+    const reas_sparse_entry *entries = matrix->entries.items;
+    const size_t end = matrix->row_ends.items[row];
+    /* Several sums, since each addition to one must wait for the last. */
+    double sums[4] = {0};
+    size_t i = row_start(matrix, row);
+    for (; i + 4 <= end; i += 4) {
+#pragma GCC unroll 4
+        for (unsigned k = 0; k < 4; k++)
+            sums[k] += entries[i + k].value * vector[entries[i + k].column];
+    }
+    for (; i < end; i++)
+        sums[0] += entries[i].value * vector[entries[i].column];
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
 /* Aᵀ(A x - b) + ridge x. A NULL side is 0. */
