@@ -41,6 +41,14 @@ def test_a_circuit_with_no_standard_gate_is_written():
     assert bulk.from_rows(circuit, *circuit.rows(), [], None) == reas.qiskit.to_qiskit(circuit)
 
 
+def test_repeated_delays_keep_their_qubit_length_unit_and_condition():
+    waits = "delay[8dt] q[0]; delay[8dt] q[1]; delay[9dt] q[0]; delay[8ns] q[0]; x q[0];"
+    source = START + "c[0] = measure q[2];" + (waits + "if (c[0]) delay[8dt] q[0];") * 3
+    circuit = reas.Circuit.from_qasm(source)
+    written = bulk.from_rows(circuit, *circuit.rows(), [], None)
+    assert list(written.data) == list(reas.qiskit.to_qiskit(circuit).data)
+
+
 def test_templates_of_earlier_jobs_are_freed(monkeypatch):
     monkeypatch.setattr(templates, "_OPERATIONS_KEPT", 1)
     circuits = [reas.Circuit.from_qasm(START + "cz q[0], q[1];" * n) for n in range(1, 6)]

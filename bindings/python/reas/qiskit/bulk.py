@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from qiskit.circuit import CircuitInstruction, Parameter, QuantumCircuit
 
+from .._header import UNIT_STRETCH
 from .._library import Floats
 from ..circuit import GATES, Circuit
 from .basis import Written
@@ -60,11 +61,22 @@ def from_rows(
     is_standard = _IS_STANDARD[rows[:, 0]] & (rows[:, 4] == 0)
     standard = _standard_instructions(rows[is_standard], angles[is_standard], out)
     out._data.reserve(len(rows))
+    # A qubit waits for the same time again and again, and one instruction serves for all of those.
+    is_plain_delay = (rows[:, 0] == GATES.index("delay")) & (rows[:, 4] == 0)
+    is_plain_delay &= rows[:, 2] < UNIT_STRETCH
+    delays: dict[tuple[float, ...], CircuitInstruction] = {}
     others, written = np.flatnonzero(~is_standard), 0
     for index, row in zip(others.tolist(), rows[others].tolist(), strict=True):
-        out._data.extend(itertools.islice(standard, index - written))
+        if index > written:
+            out._data.extend(itertools.islice(standard, index - written))
+        written = index + 1
+        wait = (*row, angles[index]) if is_plain_delay[index] else ()
+        if wait in delays:
+            out._data.append(delays[wait])
+            continue
         op = circuit._operation(index, row, angles[index], conditions)
         add_gate(out, Written(op, op.name, () if op.angle is None else (op.angle,)))
-        written = index + 1
+        if wait:
+            delays[wait] = out._data[-1]
     out._data.extend(standard)
     return out
