@@ -50,7 +50,7 @@ bench-molecule: $(SHARED) $(PEERS)/bin/python ## the shots of one energy of LiH,
 	$(RUN_PEERS) tests/bench/molecule.py
 
 bench-device: $(SHARED) $(VENV_READY) ## the classical work of one `estimate` on 156 qubits
-	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/bench/whole_device.py
+	OPENBLAS_NUM_THREADS=1 $(RUN_PYTHON) tests/bench/whole_device.py $(METHOD)
 
 .PHONY: bench-cirq
 bench-cirq: $(SHARED) $(VENV_READY) ## a Cirq sweep beside its table of parameters

@@ -1,13 +1,16 @@
 """A default `estimate` of all 156 Z after 10 Ising steps on FakeKingston's map, with rx and rzz.
 
-The sampler returns random bits. It runs IBM's own validation on every pub, and encodes each job as
-IBM's client does; the time of those two is not counted.
+The sampler simulates the circuits that fall apart into pairs, which are those that calibrate and
+learn, and returns random bits for the others. It runs IBM's own validation on every pub, and
+encodes each job as IBM's client does. Its time is not counted. An argument names another method.
 """
 
 import json
 import resource
+import sys
 import time
 import warnings
+from collections import Counter
 
 import numpy as np
 import rustworkx
@@ -42,6 +45,11 @@ def ising(backend):
     return circuit
 
 
+def is_in_pairs(circuit):
+    links = {frozenset(op.qubits) for op in circuit.data if op.name in ("cz", "rzz")}
+    return len(set().union(*links)) == 2 * len(links)
+
+
 class Finished:
     def __init__(self, result):
         self.result = lambda: result
@@ -51,12 +59,28 @@ class CheckingSampler:
     def __init__(self, backend):
         self.backend, self.rng = backend, np.random.default_rng(0)
         self.own_seconds, self.payloads = 0, []
+        self.noise = reas.NoiseModel.from_backend(backend)
+
+    def simulated_bits(self, pub):
+        circuit = reas.qiskit.from_qiskit(pub.circuit)
+        rows = pub.parameter_values.as_array(pub.circuit.parameters).reshape(pub.size, -1)
+        shots = []
+        for row in rows:
+            seed = int(self.rng.integers(2**63))
+            settings = {"shots": pub.shots, "seed": seed, "trajectories": 8}
+            result = reas.simulate(circuit.bind(row), self.noise, **settings)
+            shots += Counter(result.counts[0]).elements()
+        packed = BitArray.from_samples(shots, circuit.num_clbits).array
+        return BitArray(packed.reshape(*pub.shape, pub.shots, -1), circuit.num_clbits)
 
     def random_bits(self, pub):
+        shape = (*pub.shape, pub.shots, pub.circuit.num_clbits)
+        return BitArray.from_bool_array(self.rng.random(shape, np.float32) < 0.5)
+
+    def sample(self, pub):
         (register,) = pub.circuit.cregs
-        bits = self.rng.random((*pub.shape, pub.shots, register.size), np.float32) < 0.5
-        data = DataBin(**{register.name: BitArray.from_bool_array(bits)}, shape=pub.shape)
-        return SamplerPubResult(data)
+        bits = self.simulated_bits(pub) if is_in_pairs(pub.circuit) else self.random_bits(pub)
+        return SamplerPubResult(DataBin(**{register.name: bits}, shape=pub.shape))
 
     def run(self, pubs):
         start = time.process_time()
@@ -64,23 +88,23 @@ class CheckingSampler:
         validations.validate_isa_circuits([pub.circuit for pub in pubs], self.backend.target)
         validations.validate_rzz_pubs(pubs)
         self.payloads.append(len(json.dumps({"pubs": pubs}, cls=RuntimeEncoder)))
-        result = PrimitiveResult(list(map(self.random_bits, pubs)))
+        result = PrimitiveResult(list(map(self.sample, pubs)))
         self.own_seconds += time.process_time() - start
         return Finished(result)
 
 
-def main():
+def main(method="auto"):
     sampler = CheckingSampler(fractional_kingston())
     circuit, start = ising(sampler.backend), time.process_time()
     observables = [f"Z{qubit}" for qubit in range(circuit.num_qubits)]
-    answer = reas.qiskit.estimate(circuit, observables, sampler, progress=False)
+    answer = reas.qiskit.estimate(circuit, observables, sampler, method=method, progress=False)
     seconds = time.process_time() - start - sampler.own_seconds
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20
     print(f"{seconds:.1f} s of one core and {memory:.2f} GiB")
-    print(f"for {answer.job.price.seconds:.0f} device seconds")
+    print(f"for {answer.job.price.seconds:.0f} device seconds, by {answer.job.method}")
     print(f"in {len(sampler.payloads)} jobs of up to {max(sampler.payloads) / 1e6:.1f} MB")
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", reas.DiagnosticWarning)
-    main()
+    main(*sys.argv[1:])
