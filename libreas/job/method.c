@@ -40,8 +40,12 @@ static reas_status rehearse_cycles(reas_job *job, reas_rehearser rehearser) {
         reas_circuit_of_cycles(&job->cycles, job->plain->circuit, job->options.target, &circuit));
     const reas_status status = reas_rehearse(job, circuit, rehearser, &decay);
     reas_circuit_free(circuit);
-    if (isfinite(decay) && job->outlook.rate > 0)
-        job->outlook.rehearsed.reach = decay / job->outlook.rate;
+    reas_rehearsed *found = &job->outlook.rehearsed;
+    const double rate = job->outlook.rate;
+    /* Cycles hold all the circuit's gates, so if they are too costly to rehearse, they are taken to
+     * decay no less than it does. */
+    if (rate > 0)
+        found->reach = isfinite(decay) ? decay / rate : fmax(found->reach, found->decay / rate);
     return status;
 }
 

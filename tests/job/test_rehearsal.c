@@ -4,18 +4,24 @@
 
 #define GATE_ERROR 0.01
 
-static reas_job *job_on_chain(uint32_t width, reas_circuit *circuit, const char *strings) {
+/* The gate from the qubit `broken` to the next always fails. */
+static reas_job *job_with_broken_link(uint32_t width, uint32_t broken, reas_circuit *circuit,
+                                      const char *strings, reas_job_method method) {
     reas_target *target = chain_target(width, GATE_BIT(RX), 32e-9, 0);
     for (uint32_t left = 0; left + 1 < width; left++)
         EXPECT_OK(reas_target_add_gate(target, REAS_GATE_RZZ, (uint32_t[]){left, left + 1}, 2,
-                                       68e-9, GATE_ERROR));
+                                       68e-9, left == broken ? 1 : GATE_ERROR));
     reas_twirl_options *options = options_of((twirl_mix){.target = target});
     reas_observables *observables = sim_observables(strings);
     reas_job *job = NULL;
-    EXPECT_OK(reas_job_new(circuit, observables, options, 1000000, 0, REAS_JOB_AUTO, 1, &job));
+    EXPECT_OK(reas_job_new(circuit, observables, options, 1000000, 0, method, 1, &job));
     reas_observables_free(observables), reas_twirl_options_free(options);
     reas_target_free(target), reas_circuit_free(circuit);
     return job;
+}
+
+static reas_job *job_on_chain(uint32_t width, reas_circuit *circuit, const char *strings) {
+    return job_with_broken_link(width, width, circuit, strings, REAS_JOB_AUTO);
 }
 
 static reas_circuit *steps_of(uint32_t width, unsigned steps, double field, double coupling) {
@@ -52,4 +58,14 @@ TEST(the_guess_stands_where_a_rehearsal_is_costly_or_shows_no_signal) {
         ck_assert(reas_expect_decay(jobs[i], REAS_JOB_FOLD) == jobs[i]->outlook.decay);
         reas_job_free(jobs[i]);
     }
+}
+
+/* In cycles this circuit has too many operations to rehearse. */
+TEST(a_circuit_is_not_expected_to_decay_less_in_cycles) {
+    reas_job *job =
+        job_with_broken_link(300, 155, steps_of(300, 10, 0.01, 0.6), "Z150", REAS_JOB_INJECT);
+    ck_assert(job->outlook.rehearsed.is_known);
+    const double as_it_is = reas_expect_decay(job, REAS_JOB_FOLD);
+    ck_assert_double_ge(reas_expect_decay(job, REAS_JOB_INJECT), as_it_is * (1 - 1e-12));
+    reas_job_free(job);
 }
