@@ -15,6 +15,8 @@ template <typename List> auto takes_weights(int) -> decltype(List{{"Z0 Z1", 2}},
 template <typename List> std::false_type takes_weights(...);
 static_assert(!decltype(takes_weights<reas::Observables>(0))::value &&
               decltype(takes_weights<reas::PauliSum>(0))::value);
+// An empty list in parentheses compiled in release 1.0.0.
+static_assert(std::is_same_v<decltype(reas::Observables({})), reas::Observables>);
 
 namespace {
 

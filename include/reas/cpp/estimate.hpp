@@ -12,18 +12,24 @@ namespace reas {
 
 /** Pauli strings and weighted sums of them. */
 class Observables : public Owner<reas_observables, reas_observables_free> {
+    /* Has no values, so only {} is a list of it. */
+    class Nothing {
+        explicit Nothing(const Observables *);
+    };
+
   public:
-    Observables(std::initializer_list<std::string> paulis = {})
-        : Owner(make(reas_observables_new)) {
-        for (const std::string &pauli : paulis)
-            add(pauli);
-    }
+    Observables() : Owner(make(reas_observables_new)) {}
     Observables(const std::vector<std::string> &paulis) : Observables() {
         for (const std::string &pauli : paulis)
             add(pauli);
     }
+    /** None. The two lists below are templates so that {} picks this one. */
+    Observables(std::initializer_list<Nothing>) : Observables() {}
+    template <typename = void>
+    Observables(std::initializer_list<std::string> paulis)
+        : Observables(std::vector<std::string>(paulis)) {}
     /** A weighted sum goes to add_sum(). Here {"Z0 Z1", 2} would be the string "Z0". */
-    Observables(std::initializer_list<PauliSum::value_type>) = delete;
+    template <typename = void> Observables(std::initializer_list<PauliSum::value_type>) = delete;
     Observables &add(const std::string &pauli) { return add_sum({{pauli, 1}}); }
     Observables &add_sum(const PauliSum &sum) {
         const detail::SplitSum split(sum);
