@@ -40,9 +40,6 @@ $(BUILD)/allocation $(BUILD)/loading: $(BUILD)/%: tests/host/%.c $(STATIC)
 test-arguments: $(BUILD)/arguments
 	$<
 
-# The long tests repeat lines for their statistics, and `make test` runs them.
-test-sanitized test-clang coverage: export CK_EXCLUDE_TAGS = long
-
 test-sanitized: ## the C tests, and bad arguments to every function, under ASan and UBSan
 	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test-c test-arguments
 
@@ -101,6 +98,8 @@ test-install: all $(VENV_READY) $(CONDA) ## the main job from each kind of insta
 		sh tests/abi/install.sh
 
 .PHONY: coverage
+# The long tests only repeat lines, which the atomic counters make slow.
+coverage: export CK_EXCLUDE_TAGS = long
 coverage: ## the share of libreas/ that the C tests run; fails below 95 %
 	find $(BUILD)/coverage -name '*.gcda' -delete 2> /dev/null || true
 	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O1 --coverage' test-c test-arguments
