@@ -45,6 +45,7 @@ INLINE void multiply_vectors(const reas_complex *const rows[2], const reas_compl
     }
 }
 
+/* A function, since gcc warns of the bare comparison where ENTRIES is 0. */
 INLINE bool has_at_least(size_t columns, size_t entries) {
     return columns >= entries;
 }
